@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+// The sync separator (docs/spec/sync.md) and its status signals (docs/spec/sync-status.md).
+#ifndef LC747_C_MODEL_SYNC_SYNC_H
+#define LC747_C_MODEL_SYNC_SYNC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// Every input but synin, as the block sees it in the ticks of one call. All 0 is the reset state.
+typedef struct {
+  bool vnpsel, vspsel, mskers, msksel, oths;  // the LC74775's bits of these names
+  bool ctl3;                                  // vertical sync comes from sepin
+  bool sepin;                                 // the pin, after its synchroniser
+  bool reset;                                 // clears the judgment
+  bool stop;                                  // the crystal is stopped: the judgment holds
+  bool pal;                                   // the crystal is PAL's
+  bool rne0;
+  uint8_t rn, sn, sjns, sjcs;  // RN2..0, SN3..0, SJNS3..1, SJCS1..0
+  bool vmwsel, vmwse2;
+  bool vco_stop;
+} lc747_sync_options;
+
+// The external raster over a run of ticks: x counts up from this value, and the rest is constant.
+typedef struct {
+  uint16_t x;
+  uint16_t line;
+  bool field2;  // the LC74725's O/E signal is its inverse
+  bool lines625;
+  bool locked;
+} lc747_sync_span;
+
+// Bits of a `signals` byte: values in that tick, before the top's output register.
+enum {
+  LC747_SYNC_CSYNC = 1 << 0,   // SEPOUT: high during sync pulses
+  LC747_SYNC_JUDGED = 1 << 1,  // SYNCJDG
+  LC747_SYNC_HSYNC = 1 << 2,
+  LC747_SYNC_VSYNC = 1 << 3,
+  LC747_SYNC_SYNCDET = 1 << 4,
+  LC747_SYNC_LOCK = 1 << 5,
+  LC747_SYNC_CPOUT = 1 << 6,
+  LC747_SYNC_CPOUT_OE = 1 << 7,
+};
+
+typedef struct {
+  uint32_t clk_hz;
+} lc747_sync;
+
+// The state in tick 0.
+void lc747_sync_init(lc747_sync *sync, uint32_t clk_hz);
+
+// Advances by at least 1 and at most `ticks` ticks (which must not be 0) and returns how many.
+// `out` describes those ticks, and `signals` gets a byte for each.
+size_t lc747_sync_run(lc747_sync *sync, const lc747_sync_options *options, const uint16_t *synin,
+                      size_t ticks, lc747_sync_span *out, uint8_t *signals);
+
+#endif
