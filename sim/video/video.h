@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: MIT
+// The bench's video source: one 10-bit pin code a tick, from a file or a built-in pattern, with
+// faults on request. The split into blocks never changes the codes.
+#ifndef SIM_VIDEO_VIDEO_H
+#define SIM_VIDEO_VIDEO_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "sim/base/fault.h"
+#include "sim/video/standard.h"
+
+enum { VIDEO_PATH_MAX = 4096 };
+
+typedef enum { VIDEO_KEEP, VIDEO_OFF, VIDEO_BUILT_IN, VIDEO_FILE } video_kind;
+typedef enum { VIDEO_BARS, VIDEO_BLACK, VIDEO_WHITE, VIDEO_CHROMA } video_pattern;
+typedef enum { VIDEO_BY_NAME, VIDEO_U8, VIDEO_S16, VIDEO_U16, VIDEO_F32 } video_format;
+
+typedef enum {
+  VIDEO_DC,          // volts
+  VIDEO_DRIFT,       // volts, peak
+  VIDEO_DRIFT_RATE,  // Hz
+  VIDEO_GAIN,        // about blanking
+  VIDEO_HUM,         // volts, peak to peak
+  VIDEO_HUM_RATE,    // Hz
+  VIDEO_NOISE,       // rms as a share of blanking to white
+  VIDEO_SEED,
+  VIDEO_DROP,        // one line-sync pulse in this many
+  VIDEO_SPIKES,      // in a field
+  VIDEO_HEADSWITCH,  // seconds
+  VIDEO_COMPARATOR,  // 0 or 1
+  VIDEO_KNOB_COUNT,
+} video_knob;
+
+// What one `video` statement changes. Plain data: it may be copied, and needs no freeing.
+typedef struct {
+  video_kind kind;
+  video_pattern pattern;
+  video_standard_id standard;
+  bool progressive;
+  char path[VIDEO_PATH_MAX];  // "-" is standard input
+  double rate_hz;             // 0: the file's own, or else the clock
+  video_format format;
+  bool raw_levels;
+  bool clean;  // first remove all faults
+  bool given[VIDEO_KNOB_COUNT];
+  double knob[VIDEO_KNOB_COUNT];
+} video_settings;
+
+// Parses the words that follow `video`. A relative path starts at `directory` (NULL: the working
+// directory), and must be readable. The caller adds the place to a fault with fault_locate().
+bool video_parse(const char *const *words, size_t count, const char *directory,
+                 video_settings *settings, fault *why);
+// Parses the values of --video, --video-rate, --video-format and --video-levels; the last three may
+// be NULL. `video` is a file, or a statement's words joined by colons: bars, bars:pal:noise=20dB.
+bool video_parse_option(const char *video, const char *rate, const char *format, const char *levels,
+                        video_settings *settings, fault *why);
+
+typedef struct {
+  double clock_hz;
+  uint16_t sync_code;   // the chip's sync tip, such as 250
+  uint16_t blank_code;  // the chip's pedestal, such as 393
+  bool chroma_only;     // for `cvcr`: no sync, centred on 512
+  // Receives each warning, as "FILE: message". May be NULL.
+  void (*warn)(void *context, const char *text);
+  void *context;
+} video_config;
+
+typedef struct video_source video_source;
+
+// A source that is off: it gives code 0.
+video_source *video_create(const video_config *config);
+void video_destroy(video_source *source);
+
+// Takes effect at the next tick. A new picture starts from its beginning; faults stay until
+// `clean`.
+bool video_apply(video_source *source, const video_settings *settings, fault *why);
+
+typedef struct {
+  const uint16_t *cvin;
+  const uint16_t *synin;  // the same codes, unless `comparator` is on
+  size_t count;
+} video_block;
+
+// Shows the next ticks, from 1 to `most` of them, without using them up: for an engine that may
+// stop early. The block is valid until the next video_peek(), video_read() or video_apply().
+bool video_peek(video_source *source, size_t most, video_block *block, fault *why);
+// Uses up the first `count` ticks of the block last shown.
+void video_advance(video_source *source, size_t count);
+// Copies out and uses up exactly `count` ticks. Either array may be NULL.
+bool video_read(video_source *source, uint16_t *cvin, uint16_t *synin, size_t count, fault *why);
+
+// Whether the source is off, or its file is used up.
+bool video_ended(const video_source *source);
+// How many of the next ticks are sure to come before the end; UINT64_MAX if no end is in sight. An
+// end is in sight before any block that holds it is shown.
+uint64_t video_ticks_left(const video_source *source);
+
+#endif
