@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: MIT
+// lc747: a tick-exact model of Sanyo's LC74725, LC74760 and LC74775 on-screen display chips.
+//
+//             cs_n, sclk, sin, rst_n -->+---------+--> cvout, level
+//     scl, sda (LC74775); cs2_n (25) -->|  lc747  |--> character, border, blank, key, halftone
+//                  cvin, synin, cvcr -->|         |--> sepout, syncjdg and the other status pins
+//                 mode pins, straps  -->+---------+--> sda_oe (LC74775); ln21, cpdt (LC74725)
+//
+// Time moves in ticks of one clock, and only inside the calls that say so. Analog pins carry 10-bit
+// codes, 4 mV a step. Pins that only carry analog parts, such as the oscillators', are left out.
+//
+// The library does no I/O and has no global state: different chips may run in different threads.
+// Enumerations only ever gain values, and structs that it returns only ever gain members at the
+// end.
+#ifndef LC747_H
+#define LC747_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// ---- Chips --------------------------------------------------------------------------------------
+
+typedef enum { LC747_LC74725, LC747_LC74760, LC747_LC74775 } lc747_part;
+
+enum {
+  LC747_CLOCK_DEFAULT_HZ = 27000000,
+  LC747_CLOCK_MIN_HZ = 24000000,
+  LC747_CLOCK_MAX_HZ = 60000000,
+  LC747_DOT_CLOCK_DEFAULT_HZ = 6750000,
+};
+
+typedef struct {
+  const char *name;  // "lc74775"
+  uint8_t rows, columns;
+  uint8_t cell_width, cell_height;  // in dots
+  uint8_t glyphs;                   // the last one is the transparent space
+  uint32_t outputs;                 // the LC747_OUT_ bits that this part has
+} lc747_part_info;
+
+// NULL past the last part.
+const lc747_part_info *lc747_describe_part(lc747_part part);
+
+typedef struct lc747 lc747;
+
+// A chip just after power-on, before tick 0. A clock of 0 is the default one. Every other option is
+// a pin, a strap or the font. NULL if the part or the clock is out of range, or memory is short.
+lc747 *lc747_new(lc747_part part, uint32_t clock_hz);
+void lc747_free(lc747 *chip);
+
+lc747_part lc747_part_of(const lc747 *chip);
+uint32_t lc747_clock_hz(const lc747 *chip);
+// Ticks run so far, which is the number of the next tick.
+uint64_t lc747_ticks(const lc747 *chip);
+
+// Replaces the font, before tick 0: `count` must be glyphs * cell_height lines, glyph after glyph,
+// with the leftmost dot in bit cell_width - 1. False if it is not, or if the chip has run.
+bool lc747_load_font(lc747 *chip, const uint16_t *lines, size_t count);
+// One line of a glyph in the same form; 0 outside the font.
+uint16_t lc747_glyph_line(const lc747 *chip, unsigned code, unsigned line);
+
+// ---- Pins ---------------------------------------------------------------------------------------
+
+typedef enum {
+  LC747_CS_N,  // CS1 on the LC74725
+  LC747_SCLK,
+  LC747_SIN,
+  LC747_RST_N,
+  LC747_CVIN,  // the three analog pins hold these values whenever a run gives them no samples
+  LC747_SYNIN,
+  LC747_CVCR,
+  LC747_CS2_N,
+  LC747_SEPIN,
+  LC747_SCL,
+  LC747_SDA,  // what the rest of the bus drives; the chip's own pull-down is added inside
+  LC747_MUTE_N,
+  LC747_SECAM,
+  LC747_LINES625,
+  LC747_PAL,
+  LC747_FSC443,
+  LC747_LC_STEP,  // straps from here on
+  LC747_SYNC_LEVEL,
+  LC747_BLUE2,
+  LC747_HSYNC_ACTIVE_LOW,
+  LC747_VSYNC_ACTIVE_LOW,
+  LC747_CPDT_OPEN_DRAIN,
+} lc747_input;
+
+typedef struct {
+  const char *name;  // the Verilog port
+  uint16_t most;     // the largest value
+  uint16_t initial;  // at the default clock
+} lc747_input_info;
+
+// NULL if the part has no such input.
+const lc747_input_info *lc747_describe_input(lc747_part part, lc747_input input);
+
+// Drives an input from the next tick on. False if the part lacks it or the value is too large.
+bool lc747_set(lc747 *chip, lc747_input input, unsigned value);
+// What an input is driven to; 0 if the part lacks it.
+unsigned lc747_driven(const lc747 *chip, lc747_input input);
+// Sets LC747_LC_STEP for an LC oscillator of this frequency, from 1 MHz to half the clock.
+bool lc747_set_dot_clock(lc747 *chip, uint32_t hz);
+
+// The digital outputs of one tick are one word. Bits that a part lacks are 0.
+typedef enum {
+  LC747_OUT_CHARACTER = 1 << 0,
+  LC747_OUT_BORDER = 1 << 1,
+  LC747_OUT_BLANK = 1 << 2,
+  LC747_OUT_KEY = 1 << 3,
+  LC747_OUT_HALFTONE = 1 << 4,
+  LC747_OUT_LOCKED = 1 << 5,
+  LC747_OUT_CHABLK = 3 << 6,
+  LC747_OUT_LEVEL = 15 << 8,  // an lc747_level
+  LC747_OUT_SEPOUT = 1 << 12,
+  LC747_OUT_SYNCJDG = 1 << 13,
+  LC747_OUT_CPOUT = 1 << 14,
+  LC747_OUT_CPOUT_OE = 1 << 15,
+  LC747_OUT_SDA_OE = 1 << 16,
+  LC747_OUT_LN21 = 1 << 17,
+  LC747_OUT_CPDT = 1 << 18,
+  LC747_OUT_CPDT_OE = 1 << 19,
+  LC747_OUT_HSYNCOUT = 1 << 20,
+  LC747_OUT_VSYNCOUT = 1 << 21,
+  LC747_OUT_SYNCDET = 1 << 22,
+  LC747_OUT_SECAM_OUT = 1 << 23,
+  LC747_OUT_LINES625_OUT = 1 << 24,
+  LC747_OUT_PAL_OUT = 1 << 25,
+  LC747_OUT_FSC443_OUT = 1 << 26,
+  LC747_OUT_MODE_OE = 1 << 27,
+} lc747_output;
+
+// The source of cvout.
+typedef enum {
+  LC747_LEVEL_VIDEO,
+  LC747_LEVEL_SYNC,
+  LC747_LEVEL_PEDESTAL,
+  LC747_LEVEL_BURST,
+  LC747_LEVEL_BACKGROUND,
+  LC747_LEVEL_BORDER0,
+  LC747_LEVEL_BORDER1,
+  LC747_LEVEL_CHARACTER0,
+  LC747_LEVEL_CHARACTER1,
+} lc747_level;
+
+// One output's value within such a word.
+static inline unsigned lc747_output_value(uint32_t word, lc747_output output) {
+  const uint32_t mask = (uint32_t)output;
+  return (word & mask) / (mask & (0U - mask));
+}
+
+// The outputs of the last tick that ran; 0 before tick 0.
+unsigned lc747_get(const lc747 *chip, lc747_output output);
+uint16_t lc747_cvout(const lc747 *chip);
+// The pin code of a flat level under the present straps; 0 for one that is not flat or not there.
+uint16_t lc747_level_code(const lc747 *chip, lc747_level level);
+
+// ---- Time ---------------------------------------------------------------------------------------
+
+enum { LC747_VIDEO_DELAY = 3 };  // ticks from cvin to cvout
+
+// One value per tick in each array; only an input's low 10 bits count. An input that is NULL holds
+// its lc747_set() value, and an output that is NULL is dropped. Outputs must not overlap inputs.
+typedef struct {
+  const uint16_t *cvin, *synin, *cvcr;
+  uint16_t *cvout;
+  uint32_t *outputs;
+} lc747_block;
+
+// Runs `ticks` ticks. How a run is split into blocks never changes the result. `block` may be NULL.
+void lc747_run(lc747 *chip, const lc747_block *block, size_t ticks);
+// The same, but stops after the first tick in which an output in `watch` differs from the tick
+// before. Returns the number of ticks run. The output arrays are undefined beyond that number.
+size_t lc747_run_until(lc747 *chip, const lc747_block *block, size_t ticks, uint32_t watch);
+// Lets time pass with the pins as they are. Fractions of a tick carry over to the next call.
+void lc747_advance_ns(lc747 *chip, uint64_t ns);
+
+// A copy of the whole state, inputs and font included. It is valid only within one build.
+size_t lc747_state_size(void);
+void lc747_save(const lc747 *chip, void *state);
+void lc747_restore(lc747 *chip, const void *state);
+
+// ---- Bus shortcuts: these drive the pins within the datasheets' timing, so time passes
+// -----------
+
+// One transfer on the serial port. The bytes have taken effect when it returns.
+void lc747_send(lc747 *chip, const uint8_t *bytes, size_t count);
+
+// ---- Looking inside: none of these changes the chip
+// ----------------------------------------------
+
+enum { LC747_AT = 1, LC747_AT1 = 1, LC747_AT2 = 2 };  // bits of a cell's attributes
+
+// False outside the screen. Either result pointer may be NULL.
+bool lc747_cell(const lc747 *chip, unsigned row, unsigned column, uint8_t *code,
+                uint8_t *attributes);
+
+typedef enum {
+  LC747_FIELD_FIRST_BYTE = 1 << 0,  // in the command's first byte, not its second
+  LC747_FIELD_ACTION = 1 << 1,      // RAMERS and SYSRST: not stored, so they read as 0
+  LC747_FIELD_I2C = 1 << 2,         // written over I2C, not the serial port
+  LC747_FIELD_ALIAS = 1 << 3,       // another name for bits that an earlier field covers
+} lc747_field_flag;
+
+typedef struct {
+  const char *name;  // the datasheet's, in capitals: "VP"; single bits such as "VP5" are aliases
+  uint8_t command;   // the first byte, with its data bits 0
+  uint8_t number;    // n of the datasheet's COMMANDn
+  uint8_t shift, width;
+  uint8_t flags;  // lc747_field_flag bits
+} lc747_field;
+
+// The part's register fields, in the order of its commands. NULL past the last one.
+const lc747_field *lc747_describe_field(lc747_part part, size_t index);
+// By name, in any letter case. NULL if there is none.
+const lc747_field *lc747_find_field(lc747_part part, const char *name);
+// A field's present value, by name; -1 if the part has no such field.
+int lc747_register(const lc747 *chip, const char *name);
+
+typedef enum {
+  LC747_BEAM_FIELDS,  // how often `line` has gone back to a lower value since power-on
+  LC747_BEAM_FIELD2,  // 1 in the second field of a frame
+  LC747_BEAM_LINES625,
+  LC747_BEAM_LINE,    // line of the field; 0 is the first at or after the first broad pulse
+  LC747_BEAM_X,       // ticks since the leading edge of sync
+  LC747_BEAM_ROW,     // -1 outside the text rows
+  LC747_BEAM_COLUMN,  // -1 outside the cells
+} lc747_beam_item;
+
+// Where the beam was for the cvout of the last tick that ran.
+int64_t lc747_beam(const lc747 *chip, lc747_beam_item item);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
