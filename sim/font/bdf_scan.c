@@ -117,7 +117,7 @@ static bool scan_bitmap(scanner *scan, bdf_box box) {
       return REFUSE(scan, "the bitmap ends after %d of the %d rows that BBX gives", row, rows);
     const size_t length = strlen(scan->keyword);
     if (strspn(scan->keyword, "0123456789ABCDEF") != length || *scan->rest != '\n' ||
-        length * 4 < (size_t)box.width)
+        length < digits)
       return REFUSE(scan, "expected a row of %zu hex digits", digits);
     for (size_t dot = (size_t)box.width; dot < length * 4; dot++) {
       const char digit[] = {scan->keyword[dot / 4], '\0'};

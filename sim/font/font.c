@@ -77,11 +77,23 @@ static bool read_either(font *out, text_file *file, fault *why) {
          read_glyphs(out, file, why);
 }
 
+// The chips draw nothing for their last code, whatever the ROM holds there.
+static void warn_of_last_code(font *out, const char *path) {
+  static const uint16_t blank[FONT_MAX_HEIGHT];
+  const unsigned last = out->count - 1;
+  const size_t used = strlen(out->warning);
+  if (memcmp(out->rows[last], blank, sizeof blank) == 0) return;
+  snprintf(out->warning + used, sizeof out->warning - used,
+           "%.300s%s glyph %02X never shows: that code is the transparent space", used ? "" : path,
+           used ? ";" : ":", last);
+}
+
 bool font_read(font *out, const char *path, font_size size, fault *why) {
   text_file file;
   *out = (font){.width = size.width, .height = size.height, .count = size.count};
   if (!text_file_open(&file, path, why)) return false;
   const bool read = read_either(out, &file, why);
   text_file_close(&file);
+  if (read) warn_of_last_code(out, path);
   return read;
 }
