@@ -23,6 +23,8 @@
 extern "C" {
 #endif
 
+#define LC747_VERSION "0.1.0"
+
 // ---- Chips --------------------------------------------------------------------------------------
 
 typedef enum { LC747_LC74725, LC747_LC74760, LC747_LC74775 } lc747_part;
@@ -184,14 +186,12 @@ size_t lc747_state_size(void);
 void lc747_save(const lc747 *chip, void *state);
 void lc747_restore(lc747 *chip, const void *state);
 
-// ---- Bus shortcuts: these drive the pins within the datasheets' timing, so time passes
-// -----------
+// ---- Bus shortcuts: these drive the pins within the datasheets' timing, so time passes ----------
 
 // One transfer on the serial port. The bytes have taken effect when it returns.
 void lc747_send(lc747 *chip, const uint8_t *bytes, size_t count);
 
-// ---- Looking inside: none of these changes the chip
-// ----------------------------------------------
+// ---- Looking inside: none of these changes the chip ---------------------------------------------
 
 enum { LC747_AT = 1, LC747_AT1 = 1, LC747_AT2 = 2 };  // bits of a cell's attributes
 

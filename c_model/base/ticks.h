@@ -12,7 +12,7 @@ static inline uint32_t lc747_rounded(uint64_t dividend, uint64_t divisor) {
 }
 
 // ticks(ns)
-static inline uint32_t lc747_ticks(uint32_t clk_hz, uint32_t ns) {
+static inline uint32_t lc747_ns_ticks(uint32_t clk_hz, uint32_t ns) {
   return lc747_rounded((uint64_t)ns * clk_hz, 1000000000);
 }
 

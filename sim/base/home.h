@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: MIT
+// Finds the files that come with the running program, in the build folder or where it is installed.
+#ifndef SIM_BASE_HOME_H
+#define SIM_BASE_HOME_H
+
+typedef enum { HOME_ENGINES } home_folder;
+
+// Where the file would be; it may not exist. The caller frees the result.
+char *home_path(home_folder folder, const char *name);
+
+#endif

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: MIT
+// An engine is anything that behaves as a chip, tick by tick: the C model, the Verilated RTL, a
+// netlist or a user's own design. All but the model are shared objects, built by
+// sim/verilator/build-engine.sh.
+#ifndef SIM_ENGINE_ENGINE_H
+#define SIM_ENGINE_ENGINE_H
+
+#include "c_model/lc747.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// A saved state. Start with zeros; save() grows `bytes` with realloc(), and the owner frees it.
+typedef struct {
+  uint8_t *bytes;
+  size_t size;
+} engine_state;
+
+typedef struct engine engine;
+struct engine {
+  // Drives an input from the next tick on. The caller has checked that the part has it.
+  void (*set)(engine *self, lc747_input input, unsigned value);
+  // As lc747_run_until(), but `block` has every array; only `cvcr` may be NULL.
+  size_t (*run)(engine *self, const lc747_block *block, size_t ticks, uint32_t watch);
+  // A state is valid only within one build. save() is false if memory is short.
+  bool (*save)(engine *self, engine_state *state);
+  void (*restore)(engine *self, const engine_state *state);
+  void (*close)(engine *self);
+};
+
+// What a shared object exports under the name ENGINE_PLUGIN_SYMBOL.
+typedef struct {
+  uint32_t abi;  // ENGINE_PLUGIN_ABI
+  lc747_part part;
+  uint32_t clock_hz;
+  // An engine just after power-on, whose inputs the caller sets before tick 0. `font` is as for
+  // lc747_load_font(), or NULL for the built-in one.
+  engine *(*open)(const uint16_t *font);
+} engine_plugin;
+
+enum { ENGINE_PLUGIN_ABI = 1 };
+#define ENGINE_PLUGIN_SYMBOL "lc747_engine_plugin"
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: MIT
+#include "tb/bench/bench.h"
+
+#include <assert.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "sim/base/memory.h"
+#include "sim/engine/open.h"
+
+// The longest that the host port works on after its pins go quiet: an erase.
+static const double HOST_SETTLES_S = 500e-6;
+
+uint64_t ticks_at_least(double seconds, uint32_t clock_hz) {
+  const double slack = 1e-4;  // of a tick: 1 us is 27 ticks, whatever the last binary digit says
+  return (uint64_t)fmax(0, ceil(seconds * clock_hz - slack));
+}
+
+const char *time_text(uint64_t tick, uint32_t clock_hz, char text[TIME_TEXT_SIZE]) {
+  snprintf(text, TIME_TEXT_SIZE, "%.6f ms", (double)tick * 1e3 / clock_hz);
+  return text;
+}
+
+bench *bench_open(const bench_config *config, fault *why) {
+  bench *self = memory_zeroed(1, sizeof *self);
+  self->config = *config;
+  self->chip = lc747_new(config->part, config->clock_hz);
+  if (!self->chip) {
+    free(self);
+    fault_set(why, STATUS_SYSTEM, NULL, 0, "out of memory");
+    return NULL;
+  }
+  const lc747_part_info *part = lc747_describe_part(config->part);
+  if (config->font)
+    lc747_load_font(self->chip, config->font, (size_t)part->glyphs * part->cell_height);
+  self->model = engine_of_model(self->chip);
+  serial_monitor_init(&self->monitor, config->part);
+  if (config->engines == BENCH_MODEL) return self;
+  self->rtl = engine_of_rtl(config->rtl_path, self->chip, config->font, why);
+  if (self->rtl) return self;
+  bench_close(self);
+  return NULL;
+}
+
+void bench_close(bench *self) {
+  if (!self) return;
+  for (size_t port = 0; port < BENCH_VIDEO_PORTS; port++)
+    if (self->video[port]) video_destroy(self->video[port]);
+  if (self->rtl) self->rtl->close(self->rtl);
+  self->model->close(self->model);
+  lc747_free(self->chip);
+  findings_free(&self->findings);
+  free(self->block_start.bytes);
+  free(self);
+}
+
+void bench_listen(bench *self, bench_listener listener) {
+  assert(self->listener_count < BENCH_MOST_LISTENERS);
+  self->listeners[self->listener_count++] = listener;
+}
+
+#define EACH_LISTENER(self, each)                        \
+  for (const bench_listener *(each) = (self)->listeners; \
+       (each) < (self)->listeners + (self)->listener_count; (each)++)
+
+void bench_set(bench *self, lc747_input input, unsigned value) {
+  if (lc747_driven(self->chip, input) == value) return;
+  self->model->set(self->model, input, value);
+  if (self->rtl) self->rtl->set(self->rtl, input, value);
+  self->last_change = self->now;
+  EACH_LISTENER(self, each) {
+    if (each->driven) each->driven(each->context, self->now, input, value);
+  }
+}
+
+static void note_video_warning(void *context, const char *text) {
+  bench *self = context;
+  findings_add(&self->findings, "video", self->now, "%s", text);
+}
+
+static video_source *video_of(bench *self, bench_video_port port) {
+  const video_config config = {.clock_hz = self->config.clock_hz,
+                               .sync_code = lc747_level_code(self->chip, LC747_LEVEL_SYNC),
+                               .blank_code = lc747_level_code(self->chip, LC747_LEVEL_PEDESTAL),
+                               .chroma_only = port == BENCH_CVCR,
+                               .warn = note_video_warning,
+                               .context = self};
+  if (!self->video[port]) self->video[port] = video_create(&config);
+  return self->video[port];
+}
+
+bool bench_video(bench *self, bench_video_port port, const video_settings *settings, fault *why) {
+  self->last_change = self->now;
+  return video_apply(video_of(self, port), settings, why);
+}
+
+static void watch_serial_port(bench *self) {
+  const serial_pins pins = {
+      lc747_driven(self->chip, LC747_CS_N), lc747_driven(self->chip, LC747_SCLK),
+      lc747_driven(self->chip, LC747_SIN), lc747_driven(self->chip, LC747_RST_N)};
+  serial_byte byte;
+  if (!serial_monitor_see(&self->monitor, pins, &byte)) return;
+  serial_byte_text(self->config.part, &byte, self->last_command);
+  self->last_command_tick = self->now;
+  EACH_LISTENER(self, each) {
+    if (each->byte) each->byte(each->context, self->now, &byte);
+  }
+}
+
+// Points `block` at the next samples of each port, and shortens it to what all of them have.
+static bool peek_video(bench *self, bench_block *block, fault *why) {
+  static const uint16_t no_video[BENCH_BLOCK_TICKS];
+  block->pins = (lc747_block){.cvin = no_video, .synin = no_video};
+  for (size_t port = 0; port < BENCH_VIDEO_PORTS; port++) {
+    if (!self->video[port]) continue;
+    video_block samples;
+    if (!video_peek(self->video[port], block->count, &samples, why)) return false;
+    block->count = samples.count;
+    if (port == BENCH_CVIN) block->pins.cvin = samples.cvin;
+    if (port == BENCH_CVCR)
+      block->pins.cvcr = samples.cvin;
+    else
+      block->pins.synin = samples.synin;
+  }
+  return true;
+}
+
+static void run_model(bench *self, bench_block *block, uint32_t watch) {
+  block->pins.cvout = self->from_model.cvout;
+  block->pins.outputs = self->from_model.outputs;
+  block->count = self->model->run(self->model, &block->pins, block->count, watch);
+}
+
+static void run_rtl(bench *self, bench_block *block, uint32_t watch) {
+  block->pins.cvout = self->from_rtl.cvout;
+  block->pins.outputs = self->from_rtl.outputs;
+  block->count = self->rtl->run(self->rtl, &block->pins, block->count, watch);
+}
+
+// The model leads, and the RTL runs the same count.
+static void run_both(bench *self, bench_block *block, uint32_t watch) {
+  self->model->save(self->model, &self->block_start);
+  run_model(self, block, watch);
+  const lc747_block expected = block->pins;
+  run_rtl(self, block, 0);
+  const size_t agreed = scoreboard_compare(&expected, &block->pins, block->count);
+  self->compared += agreed;
+  if (agreed == block->count) return;
+  block->count = agreed + 1;
+  self->model->restore(self->model, &self->block_start);
+  self->model->run(self->model, &expected, block->count, 0);
+  self->mismatched = true;
+  self->mismatch = mismatch_at(self->chip, block->pins.cvout[agreed], block->pins.outputs[agreed]);
+}
+
+static void run_engines(bench *self, bench_block *block, uint32_t watch) {
+  switch (self->config.engines) {
+    case BENCH_COSIM:
+      run_both(self, block, watch);
+      break;
+    case BENCH_MODEL:
+      run_model(self, block, watch);
+      break;
+    case BENCH_RTL:
+      run_rtl(self, block, watch);
+      if (self->now <= self->last_change + ticks_at_least(HOST_SETTLES_S, self->config.clock_hz))
+        lc747_run(self->chip, NULL, block->count);
+      break;
+  }
+}
+
+static bool run_block(bench *self, size_t most, uint32_t watch, fault *why) {
+  bench_block block = {.first_tick = self->now, .count = most};
+  if (!peek_video(self, &block, why)) return false;
+  if (self->last_change == self->now) watch_serial_port(self);
+  run_engines(self, &block, watch);
+  self->now += block.count;
+  self->cvout = block.pins.cvout[block.count - 1];
+  self->outputs = block.pins.outputs[block.count - 1];
+  EACH_LISTENER(self, each) {
+    if (each->ran && !each->ran(each->context, &block, why)) return false;
+  }
+  for (size_t port = 0; port < BENCH_VIDEO_PORTS; port++)
+    if (self->video[port]) video_advance(self->video[port], block.count);
+  return !self->mismatched ||
+         fault_failed(why, NULL, 0, "the RTL and the model differ at tick %" PRIu64, self->now - 1);
+}
+
+bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why) {
+  const uint32_t before = self->outputs;
+  const uint64_t end = self->now + ticks;
+  while (self->now < end && !((self->outputs ^ before) & watch)) {
+    const uint64_t left = end - self->now;
+    if (!run_block(self, left < BENCH_BLOCK_TICKS ? left : BENCH_BLOCK_TICKS, watch, why))
+      return false;
+  }
+  return true;
+}
+
+bool bench_run(bench *self, uint64_t ticks, fault *why) {
+  return bench_run_until(self, ticks, 0, why);
+}

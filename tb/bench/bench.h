@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+// The bench: it holds the engines and the video, drives pins, lets time pass and compares. Drivers
+// and scripts work through it; recorders listen to it.
+#ifndef TB_BENCH_BENCH_H
+#define TB_BENCH_BENCH_H
+
+#include "sim/bus/serial_monitor.h"
+#include "sim/engine/engine.h"
+#include "sim/video/video.h"
+#include "tb/bench/findings.h"
+#include "tb/bench/scoreboard.h"
+
+enum { BENCH_BLOCK_TICKS = 8192, BENCH_MOST_LISTENERS = 16 };
+
+typedef enum { BENCH_COSIM, BENCH_MODEL, BENCH_RTL } bench_engines;
+typedef enum { BENCH_CVIN, BENCH_SYNIN, BENCH_CVCR, BENCH_VIDEO_PORTS } bench_video_port;
+
+typedef struct {
+  lc747_part part;
+  uint32_t clock_hz;
+  bench_engines engines;
+  const char *rtl_path;  // another engine in the RTL's place, or NULL
+  const uint16_t *font;  // as for lc747_load_font(), or NULL
+} bench_config;
+
+// Ticks that have just run. With both engines, the outputs are the RTL's.
+typedef struct {
+  uint64_t first_tick;
+  size_t count;
+  lc747_block pins;  // only `cvcr` may be NULL
+} bench_block;
+
+// Any of the functions may be NULL.
+typedef struct {
+  void *context;
+  bool (*ran)(void *context, const bench_block *block, fault *why);
+  void (*driven)(void *context, uint64_t tick, lc747_input input, unsigned value);
+  void (*byte)(void *context, uint64_t tick, const serial_byte *byte);
+} bench_listener;
+
+typedef struct {
+  bench_config config;
+  // The model. With BENCH_RTL it sees only the host's traffic, so that VRAM and the registers can
+  // still be read from it.
+  lc747 *chip;
+  engine *model;
+  engine *rtl;                             // NULL with BENCH_MODEL
+  video_source *video[BENCH_VIDEO_PORTS];  // NULL until used; BENCH_CVIN serves synin too
+  uint64_t now;                            // the next tick
+  uint64_t compared;                       // ticks that both engines ran and agreed on
+  uint64_t last_change;                    // the tick of the last change to a pin or the video
+  uint16_t cvout;                          // of the last tick
+  uint32_t outputs;
+  serial_monitor monitor;
+  char last_command[COMMAND_TEXT_SIZE];  // "" before the first
+  uint64_t last_command_tick;
+  bool mismatched;
+  mismatch mismatch;
+  findings findings;
+  bench_listener listeners[BENCH_MOST_LISTENERS];
+  size_t listener_count;
+  engine_state block_start;  // the model's, to find the beam at a mismatch
+  struct {
+    uint16_t cvout[BENCH_BLOCK_TICKS];
+    uint32_t outputs[BENCH_BLOCK_TICKS];
+  } from_model, from_rtl;
+} bench;
+
+// NULL with a fault if the RTL cannot be loaded.
+bench *bench_open(const bench_config *config, fault *why);
+void bench_close(bench *self);
+void bench_listen(bench *self, bench_listener listener);
+
+// Drives an input that the part has, from the next tick on.
+void bench_set(bench *self, lc747_input input, unsigned value);
+// Chooses or degrades the video of one port from the next tick on.
+bool bench_video(bench *self, bench_video_port port, const video_settings *settings, fault *why);
+
+// Lets ticks pass. A mismatch ends it after the failing tick, with a fault of STATUS_FAILED.
+bool bench_run(bench *self, uint64_t ticks, fault *why);
+// The same, but also ends after the first tick in which an output in `watch` changes.
+bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why);
+
+// The fewest ticks that last this long.
+uint64_t ticks_at_least(double seconds, uint32_t clock_hz);
+// The time of a tick, for people: "41.500037 ms".
+enum { TIME_TEXT_SIZE = 32 };
+const char *time_text(uint64_t tick, uint32_t clock_hz, char text[TIME_TEXT_SIZE]);
+
+#endif

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+#include "tb/bench/camera.h"
+
+static bool feed(void *context, const bench_block *block, fault *why) {
+  (void)why;
+  tv_feed(context, block->pins.cvout, block->count);
+  return true;
+}
+
+void camera_attach(camera *self, bench *to) {
+  *self = (camera){to, tv_create(to->config.clock_hz)};
+  bench_listen(to, (bench_listener){.context = self->tv, .ran = feed});
+}
+
+void camera_free(camera *self) {
+  if (self->tv) tv_destroy(self->tv);
+  self->tv = NULL;
+}
+
+static bool write_frame(camera *self, const tv_frame *frame, const char *path, fault *why) {
+  if (!frame->signal)
+    findings_add(&self->bench->findings, "no-signal", self->bench->now,
+                 "%s shows no picture: cvout had no sync for a whole frame; give --video, or set "
+                 "INT=1",
+                 path);
+  return png_file_write(path, &frame->image, why);
+}
+
+bool camera_snap_last(camera *self, const char *path, fault *why) {
+  return write_frame(self, tv_last_frame(self->tv), path, why);
+}
+
+bool camera_snap(camera *self, uint64_t since, const char *path, fault *why) {
+  const tv_frame *frame = since < self->bench->now ? tv_last_frame(self->tv) : NULL;
+  if (frame && frame->signal && frame->first_tick >= since)
+    return write_frame(self, frame, path, why);
+  tv_capture_begin(self->tv);
+  for (uint64_t ticks = 0; (ticks = tv_capture_wanted(self->tv));)
+    if (!bench_run(self->bench, ticks, why)) return false;
+  frame = tv_capture_frame(self->tv);
+  if (!frame->signal) frame = tv_last_frame(self->tv);
+  if (frame->signal && frame->first_tick < since)
+    findings_add(&self->bench->findings, "early-picture", self->bench->now,
+                 "%s shows an earlier frame: the signal ended before another was whole", path);
+  return write_frame(self, frame, path, why);
+}

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+#include "tb/bench/findings.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+
+void findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...) {
+  char message[2048];
+  va_list args;
+  va_start(args, format);
+  vsnprintf(message, sizeof message, format, args);
+  va_end(args);
+  for (finding *each = all->list; each && each < all->list + all->count; each++) {
+    if (strcmp(each->name, name) != 0 || strcmp(each->message, message) != 0) continue;
+    each->count++;
+    return;
+  }
+  all->list = memory_resize(all->list, all->count + 1, sizeof all->list[0]);
+  all->list[all->count++] = (finding){name, tick, 1, memory_printf("%s", message)};
+}
+
+void findings_free(findings *all) {
+  for (size_t i = 0; i < all->count; i++) free(all->list[i].message);
+  free(all->list);
+  *all = (findings){0};
+}

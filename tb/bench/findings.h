@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+// Things that a user should know about a run, but which do not stop it. Repeats are counted.
+#ifndef TB_BENCH_FINDINGS_H
+#define TB_BENCH_FINDINGS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "sim/base/fault.h"
+
+typedef struct {
+  const char *name;  // stable, for machines; a string constant
+  uint64_t tick;     // of the first occurrence
+  uint64_t count;
+  char *message;
+} finding;
+
+typedef struct {
+  finding *list;
+  size_t count;
+} findings;
+
+// A repeat has the same name and the same message.
+void findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...)
+    PRINTF_LIKE(4);
+void findings_free(findings *all);
+
+#endif

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MIT
+#include "tb/bench/progress.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { TICKS_BETWEEN_LOOKS = 1 << 18 };
+static const double SECONDS_BETWEEN_UPDATES = 0.5;
+
+static volatile sig_atomic_t caught;
+
+static void catch_signal(int number) {
+  caught = number;
+}
+
+void progress_catch_signals(void) {
+  // With no SA_RESTART, a read that waits on a pipe ends too. A second signal acts at once.
+  const struct sigaction action = {.sa_handler = catch_signal, .sa_flags = (int)SA_RESETHAND};
+  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+  for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
+    struct sigaction before;
+    sigaction(numbers[i], &action, &before);
+    if (before.sa_handler == SIG_IGN) sigaction(numbers[i], &before, NULL);  // as under nohup
+  }
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+}
+
+void progress_pass_on_signal(void) {
+  if (caught) raise(caught);
+}
+
+static double wall_seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void show(progress *self, double done_s) {
+  const double now = wall_seconds();
+  if (now - self->shown_s < SECONDS_BETWEEN_UPDATES || !isatty(STDERR_FILENO)) return;
+  self->shown_s = now;
+  self->visible = true;
+  fprintf(stderr, "\r\033[K%.2f s of video", done_s);
+  if (done_s < self->planned_s)
+    fprintf(stderr, ", %.0f%%, about %.0f s left", 100 * done_s / self->planned_s,
+            (now - self->started_s) * (self->planned_s / done_s - 1));
+}
+
+static bool ran(void *context, const bench_block *block, fault *why) {
+  progress *self = context;
+  if (caught) return fault_system(why, NULL, "interrupted");
+  if (block->first_tick < self->next_look) return true;
+  self->next_look = block->first_tick + TICKS_BETWEEN_LOOKS;
+  show(self, (double)(block->first_tick + block->count) / self->clock_hz);
+  return true;
+}
+
+void progress_attach(progress *self, bench *to, double planned_s) {
+  const double now = wall_seconds();
+  *self = (progress){
+      .clock_hz = to->config.clock_hz, .planned_s = planned_s, .started_s = now, .shown_s = now};
+  bench_listen(to, (bench_listener){.context = self, .ran = ran});
+}
+
+void progress_erase(progress *self) {
+  if (self->visible) fputs("\r\033[K", stderr);
+  self->visible = false;
+}

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: MIT
+// Shows a long run's progress on a terminal, and ends the run cleanly on Ctrl-C.
+#ifndef TB_BENCH_PROGRESS_H
+#define TB_BENCH_PROGRESS_H
+
+#include "tb/bench/bench.h"
+
+typedef struct {
+  double clock_hz, planned_s;
+  double started_s, shown_s;  // wall clock
+  uint64_t next_look;         // a tick
+  bool visible;
+} progress;
+
+// Makes Ctrl-C and a closed pipe into faults, so that unfinished files can be removed.
+void progress_catch_signals(void);
+// If a signal was caught, ends the program by that signal.
+void progress_pass_on_signal(void);
+
+void progress_attach(progress *self, bench *to, double planned_s);
+void progress_erase(progress *self);
+
+#endif

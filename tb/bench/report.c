@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#include "tb/bench/report.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "sim/engine/pins.h"
+
+const char *const ENGINE_NAMES[3] = {
+    [BENCH_COSIM] = "cosim", [BENCH_MODEL] = "model", [BENCH_RTL] = "rtl"};
+
+static void print_difference(const pin_difference *pin, FILE *out) {
+  fprintf(out, "  %-13s model %u, RTL %u", pin->pin, pin->model, pin->rtl);
+  if (strcmp(pin->pin, "level") == 0)
+    fprintf(out, " (%s, %s)", level_name(pin->model), level_name(pin->rtl));
+  fputc('\n', out);
+}
+
+static void print_mismatch(const report *self, FILE *out) {
+  const bench *on = self->bench;
+  const mismatch *found = &on->mismatch;
+  char time[TIME_TEXT_SIZE];
+  fprintf(out, "MISMATCH at tick %" PRIu64 " (%s)\n", found->tick,
+          time_text(found->tick, on->config.clock_hz, time));
+  for (size_t i = 0; i < found->pin_count; i++) print_difference(&found->pins[i], out);
+  fprintf(out,
+          "  beam          field %" PRId64 ", line %" PRId64 " (line %" PRId64
+          " of the frame), %" PRId64 " ticks after sync\n",
+          found->field, found->line, found->frame_line, found->x);
+  if (found->column >= 0)
+    fprintf(out, "  cell          row %" PRId64 ", column %" PRId64 "\n", found->row,
+            found->column);
+  else
+    fputs("  cell          none\n", out);
+  if (*on->last_command)
+    fprintf(out, "  last command  %s, at tick %" PRIu64 "\n", on->last_command,
+            on->last_command_tick);
+  else
+    fputs("  last command  none\n", out);
+  fprintf(out, "  repeat with   %s\n", self->rerun);
+}
+
+void report_print(const report *self, FILE *out) {
+  const bench *on = self->bench;
+  for (size_t i = 0; i < on->findings.count; i++) {
+    const finding *each = &on->findings.list[i];
+    fprintf(out, "note: %s", each->message);
+    if (each->count > 1) fprintf(out, " (%" PRIu64 " times)", each->count);
+    fputc('\n', out);
+  }
+  if (on->mismatched) print_mismatch(self, out);
+  char time[TIME_TEXT_SIZE];
+  fprintf(out, "%s: %s, ", self->failure ? "FAIL" : "PASS",
+          lc747_describe_part(on->config.part)->name);
+  if (on->config.engines == BENCH_COSIM)
+    fprintf(out, "%" PRIu64 " ticks compared (%s), %s\n", on->compared + on->mismatched,
+            time_text(on->now, on->config.clock_hz, time),
+            on->mismatched ? "1 mismatch" : "0 mismatches");
+  else
+    fprintf(out, "%" PRIu64 " ticks run (%s) on the %s alone, none compared\n", on->now,
+            time_text(on->now, on->config.clock_hz, time),
+            on->config.engines == BENCH_MODEL ? "model" : "RTL");
+}

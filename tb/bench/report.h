@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: MIT
+// How a run ended, for people and for machines.
+#ifndef TB_BENCH_REPORT_H
+#define TB_BENCH_REPORT_H
+
+#include <stdio.h>
+
+#include "tb/bench/bench.h"
+
+typedef struct {
+  const bench *bench;
+  const fault *failure;  // a mismatch or a failed check; NULL for a pass
+  const char *rerun;     // the command line
+} report;
+
+extern const char *const ENGINE_NAMES[3];  // by bench_engines
+
+void report_print(const report *self, FILE *out);
+bool report_write_json(const report *self, const char *path, fault *why);
+
+#endif

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: MIT
+// The report for machines. docs/command.md describes it; its names never change meaning.
+#include <cjson/cJSON.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+#include "sim/base/out_file.h"
+#include "sim/base/text_file.h"
+#include "tb/bench/report.h"
+
+enum { REPORT_VERSION = 1 };
+
+// JSON is UTF-8, and a file name need not be.
+static void add_text(cJSON *object, const char *name, const char *text) {
+  char *valid = memory_zeroed(3 * strlen(text) + 5, 1);
+  for (char *end = valid; *text; end += strlen(end)) utf8_put(end, utf8_next(&text));
+  cJSON_AddStringToObject(object, name, valid);
+  free(valid);
+}
+
+static cJSON *add_item(cJSON *array) {
+  cJSON *item = cJSON_CreateObject();
+  cJSON_AddItemToArray(array, item);
+  return item;
+}
+
+static void add_mismatch(cJSON *root, const report *self) {
+  const bench *on = self->bench;
+  const mismatch *found = &on->mismatch;
+  cJSON *object = cJSON_AddObjectToObject(root, "mismatch");
+  cJSON_AddNumberToObject(object, "tick", (double)found->tick);
+  cJSON_AddNumberToObject(object, "seconds", (double)found->tick / on->config.clock_hz);
+  cJSON_AddNumberToObject(object, "field", (double)found->field);
+  cJSON_AddNumberToObject(object, "line", (double)found->line);
+  cJSON_AddNumberToObject(object, "frame_line", (double)found->frame_line);
+  cJSON_AddNumberToObject(object, "x", (double)found->x);
+  cJSON_AddNumberToObject(object, "row", (double)found->row);
+  cJSON_AddNumberToObject(object, "column", (double)found->column);
+  add_text(object, "last_command", on->last_command);
+  add_text(object, "rerun", self->rerun);
+  cJSON *pins = cJSON_AddArrayToObject(object, "pins");
+  for (size_t i = 0; i < found->pin_count; i++) {
+    cJSON *pin = add_item(pins);
+    add_text(pin, "pin", found->pins[i].pin);
+    cJSON_AddNumberToObject(pin, "model", found->pins[i].model);
+    cJSON_AddNumberToObject(pin, "rtl", found->pins[i].rtl);
+  }
+}
+
+static void add_findings(cJSON *root, const findings *all) {
+  cJSON *array = cJSON_AddArrayToObject(root, "findings");
+  for (size_t i = 0; i < all->count; i++) {
+    cJSON *item = add_item(array);
+    add_text(item, "name", all->list[i].name);
+    cJSON_AddNumberToObject(item, "tick", (double)all->list[i].tick);
+    cJSON_AddNumberToObject(item, "count", (double)all->list[i].count);
+    add_text(item, "message", all->list[i].message);
+  }
+}
+
+static cJSON *build(const report *self) {
+  const bench *on = self->bench;
+  cJSON *root = cJSON_CreateObject();
+  add_text(root, "format", "lc747-report");
+  cJSON_AddNumberToObject(root, "version", REPORT_VERSION);
+  add_text(root, "result", on->mismatched ? "mismatch" : self->failure ? "failed-check" : "pass");
+  if (self->failure) add_text(root, "message", self->failure->text);
+  add_text(root, "chip", lc747_describe_part(on->config.part)->name);
+  add_text(root, "engine", ENGINE_NAMES[on->config.engines]);
+  cJSON_AddNumberToObject(root, "clock_hz", on->config.clock_hz);
+  cJSON_AddNumberToObject(root, "ticks", (double)on->now);
+  cJSON_AddNumberToObject(root, "ticks_compared", (double)(on->compared + on->mismatched));
+  if (on->mismatched) add_mismatch(root, self);
+  add_findings(root, &on->findings);
+  return root;
+}
+
+bool report_write_json(const report *self, const char *path, fault *why) {
+  cJSON *root = build(self);
+  char *text = cJSON_Print(root);
+  cJSON_Delete(root);
+  if (!text) return fault_system(why, path, "out of memory");
+  out_file file;
+  const bool opened = out_file_open(&file, path, why);
+  if (opened) fprintf(file.stream, "%s\n", text);
+  free(text);
+  return opened && out_file_commit(&file, why);
+}

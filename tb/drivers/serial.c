@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MIT
+#include "tb/drivers/serial.h"
+
+const serial_timing SERIAL_DEFAULT_TIMING = {.low = 275e-9,
+                                             .high = 275e-9,
+                                             .setup = 250e-9,
+                                             .word = 1e-6,
+                                             .hold = 2e-6,
+                                             .gap = 1.1e-6,
+                                             .idle_high = true};
+
+static bool drive(bench *on, lc747_input input, unsigned value, double seconds, fault *why) {
+  const uint64_t ticks = ticks_at_least(seconds, on->config.clock_hz);
+  bench_set(on, input, value);
+  return bench_run(on, ticks ? ticks : 1, why);
+}
+
+static bool send_bit(bench *on, const serial_timing *timing, unsigned bit, fault *why) {
+  bench_set(on, LC747_SIN, bit);
+  return drive(on, LC747_SCLK, 0, timing->low, why) && drive(on, LC747_SCLK, 1, timing->high, why);
+}
+
+bool serial_send(bench *on, const serial_timing *timing, const uint8_t *bytes, size_t bit_count,
+                 fault *why) {
+  const bool idle = lc747_driven(on->chip, LC747_SCLK) == timing->idle_high;
+  if (!idle && !drive(on, LC747_SCLK, timing->idle_high, timing->gap, why)) return false;
+  if (!drive(on, LC747_CS_N, 0, timing->setup, why)) return false;
+  for (size_t i = 0; i < bit_count; i++) {
+    if (i && i % 8 == 0) {
+      bench_set(on, LC747_SCLK, timing->idle_high);
+      if (!bench_run(on, ticks_at_least(timing->word, on->config.clock_hz), why)) return false;
+    }
+    if (!send_bit(on, timing, bytes[i / 8] >> i % 8 & 1U, why)) return false;
+  }
+  return drive(on, LC747_SCLK, timing->idle_high, timing->hold, why) &&
+         drive(on, LC747_CS_N, 1, timing->gap, why);
+}
+
+double serial_seconds(const serial_timing *timing, size_t bit_count) {
+  return timing->setup + timing->hold + timing->gap +
+         (double)bit_count * (timing->low + timing->high + timing->word / 8);
+}

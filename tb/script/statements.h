@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: MIT
+// The statements. Each parses its words and, if the script has a bench, acts. The walker adds the
+// file and line to a fault.
+#ifndef TB_SCRIPT_STATEMENTS_H
+#define TB_SCRIPT_STATEMENTS_H
+
+#include "tb/script/script.h"
+
+typedef bool statement_fn(script *self, const statement *line, fault *why);
+
+statement_fn statement_send, statement_timing, statement_set, statement_pin, statement_reset;
+statement_fn statement_text, statement_expect_text;
+statement_fn statement_wait, statement_at, statement_video, statement_snap;
+statement_fn statement_expect;
+
+// Notes that the present statement takes about this long.
+void script_plan(script *self, double seconds);
+// Plans or sends one transfer.
+bool script_send(script *self, const uint8_t *bytes, size_t bit_count, fault *why);
+
+#define fault_usage(why, form) fault_input(why, NULL, 0, "expected: %s", form)
+
+#endif
