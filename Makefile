@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: MIT
+# `make help` lists the targets. Each folder's rules are in the .mk files inside it.
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SUFFIXES:
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
+MAKEFLAGS += --no-print-directory
+
+BUILD := build
+CHIPS := lc74725 lc74760 lc74775
+CLOCK ?= 27000000
+VERILATOR ?= verilator
+export CC CXX VERILATOR
+
+# V=1 shows each command in full.
+Q := $(if $(V),,@)
+say = @printf '%-8s %s\n' '$(1)' '$(2)'; mkdir -p $(@D)
+
+# Name `need-GROUP` as an order-only prerequisite, and the group's packages are there before the
+# recipe runs.
+need-%: FORCE
+	$(Q)tb/tools/packages.sh $*
+
+# Later fragments use the variables of these, so they come first and in this order.
+CORE_FRAGMENTS := tb/tools/compile.mk fonts/fonts.mk c_model/model.mk sim/verilator/engines.mk \
+                  tb/cli/command.mk tb/tests/tests.mk
+FRAGMENTS := $(wildcard $(foreach top,rtl sim tb docs,$(top)/*.mk $(top)/*/*.mk))
+include $(CORE_FRAGMENTS) $(sort $(filter-out $(CORE_FRAGMENTS),$(FRAGMENTS)))
+
+.PHONY: all help clean FORCE
+all: $(COMMAND) $(MODEL_LIBRARY) $(ENGINES)  ## Build the command, the library and the RTL engines
+
+help:  ## List the targets
+	@sed -nE 's/^([a-z-]+):.*## (.*)/\1\t\2/p' Makefile $(sort $(CORE_FRAGMENTS) $(FRAGMENTS)) | \
+	  sort | awk -F'\t' '{ printf "  make %-10s %s\n", $$1, $$2 }'
+
+clean:  ## Remove everything that was built
+	rm -rf $(BUILD)

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: MIT
+# The model as a library.
+
+MODEL_SOURCES := $(wildcard c_model/*.c c_model/*/*.c)
+MODEL_LIBRARY := $(BUILD)/liblc747.a
+FONT_USERS := $(MODEL_SOURCES) sim/font/builtin.c
+
+$(MODEL_LIBRARY): $(call objects,obj,$(MODEL_SOURCES))
+$(BUILD)/san/liblc747.a: $(call objects,san,$(MODEL_SOURCES))
+$(call objects,obj,$(FONT_USERS)) $(call objects,san,$(FONT_USERS)): | $(FONT_TABLES)
+
+# The loops over blocks of ticks are written for the vectoriser.
+$(BUILD)/obj/c_model/%.o $(BUILD)/obj/sim/video/%.o $(BUILD)/obj/sim/tv/%.o: private TUNING := -O3
