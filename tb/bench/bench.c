@@ -37,6 +37,7 @@ bench *bench_open(const bench_config *config, fault *why) {
     lc747_load_font(self->chip, config->font, (size_t)part->glyphs * part->cell_height);
   self->model = engine_of_model(self->chip);
   serial_monitor_init(&self->monitor, config->part);
+  i2c_monitor_init(&self->i2c);
   if (config->engines == BENCH_MODEL) return self;
   self->rtl = engine_of_rtl(config->rtl_path, self->chip, config->font, why);
   if (self->rtl) return self;
@@ -109,6 +110,23 @@ static void watch_serial_port(bench *self) {
   }
 }
 
+bool bench_sda(const bench *self) {
+  return lc747_driven(self->chip, LC747_SDA) && !(self->outputs & LC747_OUT_SDA_OE);
+}
+
+static void watch_i2c_port(bench *self) {
+  i2c_event event;
+  if (!i2c_monitor_see(&self->i2c, lc747_driven(self->chip, LC747_SCL), bench_sda(self), &event))
+    return;
+  if (event.ours && event.kind != I2C_START && event.kind != I2C_STOP) {
+    i2c_event_text(&event, self->last_command);
+    self->last_command_tick = self->now;
+  }
+  EACH_LISTENER(self, each) {
+    if (each->i2c) each->i2c(each->context, self->now, &event);
+  }
+}
+
 // Points `block` at the next samples of each port, and shortens it to what all of them have.
 static bool peek_video(bench *self, bench_block *block, fault *why) {
   static const uint16_t no_video[BENCH_BLOCK_TICKS];
@@ -174,7 +192,10 @@ static void run_engines(bench *self, bench_block *block, uint32_t watch) {
 static bool run_block(bench *self, size_t most, uint32_t watch, fault *why) {
   bench_block block = {.first_tick = self->now, .count = most};
   if (!peek_video(self, &block, why)) return false;
-  if (self->last_change == self->now) watch_serial_port(self);
+  if (self->last_change == self->now) {
+    watch_serial_port(self);
+    if (self->config.part == LC747_LC74775) watch_i2c_port(self);
+  }
   run_engines(self, &block, watch);
   self->now += block.count;
   self->cvout = block.pins.cvout[block.count - 1];
@@ -201,4 +222,10 @@ bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why) {
 
 bool bench_run(bench *self, uint64_t ticks, fault *why) {
   return bench_run_until(self, ticks, 0, why);
+}
+
+bool bench_hold(bench *self, lc747_input input, unsigned value, double seconds, fault *why) {
+  const uint64_t ticks = ticks_at_least(seconds, self->config.clock_hz);
+  bench_set(self, input, value);
+  return bench_run(self, ticks ? ticks : 1, why);
 }

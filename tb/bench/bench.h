@@ -4,6 +4,7 @@
 #ifndef TB_BENCH_BENCH_H
 #define TB_BENCH_BENCH_H
 
+#include "sim/bus/i2c_monitor.h"
 #include "sim/bus/serial_monitor.h"
 #include "sim/engine/engine.h"
 #include "sim/video/video.h"
@@ -36,6 +37,7 @@ typedef struct {
   bool (*ran)(void *context, const bench_block *block, fault *why);
   void (*driven)(void *context, uint64_t tick, lc747_input input, unsigned value);
   void (*byte)(void *context, uint64_t tick, const serial_byte *byte);
+  void (*i2c)(void *context, uint64_t tick, const i2c_event *event);
 } bench_listener;
 
 typedef struct {
@@ -52,6 +54,7 @@ typedef struct {
   uint16_t cvout;                          // of the last tick
   uint32_t outputs;
   serial_monitor monitor;
+  i2c_monitor i2c;
   char last_command[COMMAND_TEXT_SIZE];  // "" before the first
   uint64_t last_command_tick;
   bool mismatched;
@@ -73,6 +76,8 @@ void bench_listen(bench *self, bench_listener listener);
 
 // Drives an input that the part has, from the next tick on.
 void bench_set(bench *self, lc747_input input, unsigned value);
+// The level of SDA: low if the host or the chip pulls it low.
+bool bench_sda(const bench *self);
 // Chooses or degrades the video of one port from the next tick on.
 bool bench_video(bench *self, bench_video_port port, const video_settings *settings, fault *why);
 
@@ -80,6 +85,8 @@ bool bench_video(bench *self, bench_video_port port, const video_settings *setti
 bool bench_run(bench *self, uint64_t ticks, fault *why);
 // The same, but also ends after the first tick in which an output in `watch` changes.
 bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why);
+// Drives an input, and lets at least this long and at least one tick pass.
+bool bench_hold(bench *self, lc747_input input, unsigned value, double seconds, fault *why);
 
 // The fewest ticks that last this long.
 uint64_t ticks_at_least(double seconds, uint32_t clock_hz);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/findings.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,7 +9,7 @@
 
 #include "sim/base/memory.h"
 
-void findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...) {
+finding *findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...) {
   char message[2048];
   va_list args;
   va_start(args, format);
@@ -17,10 +18,11 @@ void findings_add(findings *all, const char *name, uint64_t tick, const char *fo
   for (finding *each = all->list; each && each < all->list + all->count; each++) {
     if (strcmp(each->name, name) != 0 || strcmp(each->message, message) != 0) continue;
     each->count++;
-    return;
+    return each;
   }
   all->list = memory_resize(all->list, all->count + 1, sizeof all->list[0]);
-  all->list[all->count++] = (finding){name, tick, 1, memory_printf("%s", message)};
+  all->list[all->count] = (finding){name, tick, 1, memory_printf("%s", message), NAN, NAN, -1, -1};
+  return &all->list[all->count++];
 }
 
 void findings_free(findings *all) {

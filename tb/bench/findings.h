@@ -13,6 +13,8 @@ typedef struct {
   uint64_t tick;     // of the first occurrence
   uint64_t count;
   char *message;
+  double measured, limit;  // in seconds; NAN if the finding is not about a limit
+  int row, column;         // -1 if it is not about a cell
 } finding;
 
 typedef struct {
@@ -20,8 +22,8 @@ typedef struct {
   size_t count;
 } findings;
 
-// A repeat has the same name and the same message.
-void findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...)
+// A repeat has the same name and the same message. The result is valid until the next call.
+finding *findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...)
     PRINTF_LIKE(4);
 void findings_free(findings *all);
 

@@ -37,6 +37,8 @@ static void print_mismatch(const report *self, FILE *out) {
             on->last_command_tick);
   else
     fputs("  last command  none\n", out);
+  if (self->wave) fprintf(out, "  waveform      %s\n", self->wave);
+  if (self->picture) fprintf(out, "  picture       %s\n", self->picture);
   fprintf(out, "  repeat with   %s\n", self->rerun);
 }
 

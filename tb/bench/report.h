@@ -6,11 +6,14 @@
 #include <stdio.h>
 
 #include "tb/bench/bench.h"
+#include "tb/bench/readings.h"
 
 typedef struct {
   const bench *bench;
   const fault *failure;  // a mismatch or a failed check; NULL for a pass
   const char *rerun;     // the command line
+  const readings *readings;
+  const char *wave, *picture;  // the files that show a mismatch, or NULL
 } report;
 
 extern const char *const ENGINE_NAMES[3];  // by bench_engines

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The report for machines. docs/command.md describes it; its names never change meaning.
 #include <cjson/cJSON.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,6 +40,8 @@ static void add_mismatch(cJSON *root, const report *self) {
   cJSON_AddNumberToObject(object, "column", (double)found->column);
   add_text(object, "last_command", on->last_command);
   add_text(object, "rerun", self->rerun);
+  if (self->wave) add_text(object, "wave", self->wave);
+  if (self->picture) add_text(object, "picture", self->picture);
   cJSON *pins = cJSON_AddArrayToObject(object, "pins");
   for (size_t i = 0; i < found->pin_count; i++) {
     cJSON *pin = add_item(pins);
@@ -52,10 +55,31 @@ static void add_findings(cJSON *root, const findings *all) {
   cJSON *array = cJSON_AddArrayToObject(root, "findings");
   for (size_t i = 0; i < all->count; i++) {
     cJSON *item = add_item(array);
-    add_text(item, "name", all->list[i].name);
-    cJSON_AddNumberToObject(item, "tick", (double)all->list[i].tick);
-    cJSON_AddNumberToObject(item, "count", (double)all->list[i].count);
-    add_text(item, "message", all->list[i].message);
+    const finding *each = &all->list[i];
+    add_text(item, "name", each->name);
+    cJSON_AddNumberToObject(item, "tick", (double)each->tick);
+    cJSON_AddNumberToObject(item, "count", (double)each->count);
+    add_text(item, "message", each->message);
+    if (!isnan(each->limit)) {
+      cJSON_AddNumberToObject(item, "measured", each->measured);
+      cJSON_AddNumberToObject(item, "limit", each->limit);
+    }
+    if (each->row >= 0) {
+      cJSON_AddNumberToObject(item, "row", each->row);
+      cJSON_AddNumberToObject(item, "column", each->column);
+    }
+  }
+}
+
+static void add_readings(cJSON *root, const readings *all) {
+  cJSON_AddNumberToObject(root, "read_count", (double)all->total);
+  cJSON *array = cJSON_AddArrayToObject(root, "reads");
+  for (const reading *each = all->kept; each < all->kept + all->kept_count; each++) {
+    cJSON *item = add_item(array);
+    add_text(item, "port", each->port);
+    cJSON_AddNumberToObject(item, "tick", (double)each->tick);
+    add_text(item, "bytes", each->bytes);
+    add_text(item, "meaning", each->meaning);
   }
 }
 
@@ -73,6 +97,7 @@ static cJSON *build(const report *self) {
   cJSON_AddNumberToObject(root, "ticks_compared", (double)(on->compared + on->mismatched));
   if (on->mismatched) add_mismatch(root, self);
   add_findings(root, &on->findings);
+  add_readings(root, self->readings);
   return root;
 }
 

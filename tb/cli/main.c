@@ -16,6 +16,12 @@ static const struct {
   const char *summary;
 } commands[] = {
     {"run", command_run, "Play scripts on a chip, and compare its RTL with its model"},
+    {"decode", command_decode, "Print a logic-analyser capture as named commands, or as a script"},
+    {"dut", command_dut, "Build your own Verilog, and check it against the model"},
+    {"compare", command_compare, "Check a recording of a real chip's CVOUT against the model"},
+    {"font", command_font, "Convert, draw or recover a font"},
+    {"regress", command_regress, "Co-simulate seeded random runs"},
+    {"send", command_send, "Play a script on an FPGA board, through its serial port"},
 };
 
 static void print_help(FILE *out) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tb/cli/options.h"
 
+#include <assert.h>
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,11 @@ enum { OPERAND = 1, FIRST_OPTION = 256, HELP_COLUMN = 26 };
 static void append(word_list *list, const char *word) {
   list->words = memory_resize((void *)list->words, list->count + 1, sizeof word);
   list->words[list->count++] = word;
+}
+
+void options_add(option_list *list, const option *rows, size_t count) {
+  assert(list->count + count <= COUNT_OF(list->rows));
+  for (size_t i = 0; i < count; i++) list->rows[list->count++] = rows[i];
 }
 
 static void print_help(const option_table *table) {

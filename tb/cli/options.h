@@ -28,6 +28,14 @@ typedef struct {
   size_t count;
 } option_table;
 
+// Rows gathered from several places, for one table.
+typedef struct {
+  option rows[64];
+  size_t count;
+} option_list;
+
+void options_add(option_list *list, const option *rows, size_t count);
+
 // Parses argv[1] on. Words that are not options go to `operands`. With --help it prints the help
 // and returns false with STATUS_PASS.
 bool options_parse(const option_table *table, int argc, char **argv, word_list *operands,

@@ -90,6 +90,8 @@ static bool check_script(setup *self, fault *why) {
   self->script = (script){.part = self->config.part,
                           .clock_hz = self->config.clock_hz,
                           .characters = &self->characters,
+                          .channel_map = self->given.map,
+                          .skip_idle = self->given.skip_idle,
                           .files = &self->files,
                           .lines625 = script_video_has_625_lines(&self->video[BENCH_CVIN])};
   return script_check(&self->script, &self->source, why);
@@ -156,6 +158,7 @@ bool setup_play(setup *self, fault *why) {
 
 void setup_free(setup *self) {
   bench_close(self->bench);
+  readings_free(&self->script.readings);
   file_roles_free(&self->files);
   source_free(&self->source);
   free((void *)self->given.inputs.words);

@@ -9,7 +9,7 @@
 // As the user typed them; NULL if not given.
 typedef struct {
   word_list inputs, pins;
-  const char *chip, *engine, *rtl, *clock, *dot_clock, *font, *charmap;
+  const char *chip, *engine, *rtl, *clock, *dot_clock, *font, *charmap, *map, *skip_idle;
   const char *video[BENCH_VIDEO_PORTS], *video_rate, *video_format, *video_levels;
 } setup_options;
 
@@ -24,6 +24,8 @@ typedef struct {
   {"--pin", "NAME=V", "Drive an input pin or strap from tick 0", NULL, &(given).pins}, \
   {"--font", "FILE", "Another font: lc747 text or BDF", &(given).font, NULL}, \
   {"--charmap", "FILE", "Which character each code shows", &(given).charmap, NULL}, \
+  {"--map", "PIN=CHANNEL,...", "Which channels of a capture drive which pins", &(given).map, NULL}, \
+  {"--skip-idle", "TIME", "Shorten a capture's pauses to this", &(given).skip_idle, NULL}, \
   {"--video", "FILE", "Video for cvin and synin; or bars, bars:pal", &(given).video[BENCH_CVIN], NULL}, \
   {"--synin", "FILE", "Video for synin alone", &(given).video[BENCH_SYNIN], NULL}, \
   {"--cvcr", "FILE", "SECAM chroma for cvcr", &(given).video[BENCH_CVCR], NULL}, \

@@ -9,22 +9,17 @@ const serial_timing SERIAL_DEFAULT_TIMING = {.low = 275e-9,
                                              .gap = 1.1e-6,
                                              .idle_high = true};
 
-static bool drive(bench *on, lc747_input input, unsigned value, double seconds, fault *why) {
-  const uint64_t ticks = ticks_at_least(seconds, on->config.clock_hz);
-  bench_set(on, input, value);
-  return bench_run(on, ticks ? ticks : 1, why);
-}
-
 static bool send_bit(bench *on, const serial_timing *timing, unsigned bit, fault *why) {
   bench_set(on, LC747_SIN, bit);
-  return drive(on, LC747_SCLK, 0, timing->low, why) && drive(on, LC747_SCLK, 1, timing->high, why);
+  return bench_hold(on, LC747_SCLK, 0, timing->low, why) &&
+         bench_hold(on, LC747_SCLK, 1, timing->high, why);
 }
 
 bool serial_send(bench *on, const serial_timing *timing, const uint8_t *bytes, size_t bit_count,
                  fault *why) {
   const bool idle = lc747_driven(on->chip, LC747_SCLK) == timing->idle_high;
-  if (!idle && !drive(on, LC747_SCLK, timing->idle_high, timing->gap, why)) return false;
-  if (!drive(on, LC747_CS_N, 0, timing->setup, why)) return false;
+  if (!idle && !bench_hold(on, LC747_SCLK, timing->idle_high, timing->gap, why)) return false;
+  if (!bench_hold(on, LC747_CS_N, 0, timing->setup, why)) return false;
   for (size_t i = 0; i < bit_count; i++) {
     if (i && i % 8 == 0) {
       bench_set(on, LC747_SCLK, timing->idle_high);
@@ -32,8 +27,8 @@ bool serial_send(bench *on, const serial_timing *timing, const uint8_t *bytes, s
     }
     if (!send_bit(on, timing, bytes[i / 8] >> i % 8 & 1U, why)) return false;
   }
-  return drive(on, LC747_SCLK, timing->idle_high, timing->hold, why) &&
-         drive(on, LC747_CS_N, 1, timing->gap, why);
+  return bench_hold(on, LC747_SCLK, timing->idle_high, timing->hold, why) &&
+         bench_hold(on, LC747_CS_N, 1, timing->gap, why);
 }
 
 double serial_seconds(const serial_timing *timing, size_t bit_count) {

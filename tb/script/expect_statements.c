@@ -46,8 +46,12 @@ bool statement_expect(script *self, const statement *line, fault *why) {
   static const struct {
     const char *name;
     statement_fn *check;
-  } checks[] = {{"pin", expect_pin}, {"reg", expect_reg}, {"text", statement_expect_text}};
-  if (line->count < 2) return fault_usage(why, "expect pin, expect reg or expect text");
+  } checks[] = {{"pin", expect_pin},
+                {"read", statement_expect_read},
+                {"reg", expect_reg},
+                {"text", statement_expect_text}};
+  if (line->count < 2)
+    return fault_usage(why, "expect pin, expect read, expect reg or expect text");
   size_t index = 0;
   return WORD_LOOKUP(line->words[1], "check", checks, &index, why) &&
          checks[index].check(self, line, why);

@@ -7,6 +7,7 @@
 #include "sim/base/memory.h"
 #include "sim/base/words.h"
 #include "sim/engine/pins.h"
+#include "tb/drivers/i2c.h"
 #include "tb/script/statements.h"
 
 static const double RESET_PULSE_S = 2e-6;
@@ -45,15 +46,20 @@ bool statement_send(script *self, const statement *line, fault *why) {
   return good;
 }
 
-static bool set_timing(serial_timing *timing, const char *key, const char *value, fault *why) {
+void script_default_timing(script *self) {
+  self->timing = SERIAL_DEFAULT_TIMING;
+  self->scl_period = I2C_DEFAULT_PERIOD_S;
+}
+
+static bool set_timing(script *self, const char *key, const char *value, fault *why) {
+  serial_timing *timing = &self->timing;
   enum { IDLE, SCLK };
   const struct {
     const char *name;
     double *seconds;
-  } keys[] = {[IDLE] = {"idle", NULL},   [SCLK] = {"sclk", &timing->low},
-              {"low", &timing->low},     {"high", &timing->high},
-              {"setup", &timing->setup}, {"word", &timing->word},
-              {"hold", &timing->hold},   {"gap", &timing->gap}};
+  } keys[] = {[IDLE] = {"idle", NULL}, [SCLK] = {"sclk", &timing->low}, {"low", &timing->low},
+              {"high", &timing->high}, {"setup", &timing->setup},       {"word", &timing->word},
+              {"hold", &timing->hold}, {"gap", &timing->gap},           {"scl", &self->scl_period}};
   size_t index = 0;
   if (!WORD_LOOKUP(key, "timing", keys, &index, why)) return false;
   if (index == IDLE) {
@@ -75,12 +81,12 @@ bool statement_timing(script *self, const statement *line, fault *why) {
     const char *word = line->words[i];
     const char *equals = strchr(word, '=');
     if (strcasecmp(word, "default") == 0) {
-      self->timing = SERIAL_DEFAULT_TIMING;
+      script_default_timing(self);
       continue;
     }
     if (!equals) return fault_input(why, NULL, 0, "expected NAME=VALUE, not '%s'", word);
     char *key = memory_printf("%.*s", (int)(equals - word), word);
-    const bool good = set_timing(&self->timing, key, equals + 1, why);
+    const bool good = set_timing(self, key, equals + 1, why);
     free(key);
     if (!good) return false;
   }
@@ -109,6 +115,7 @@ static bool send_change(script *self, const command_change *change, fault *why) 
       bytes[byte_of(field)] |=
           (uint8_t)(lc747_register(self->bench->chip, field->name) << field->shift);
   for (size_t i = 0; i < 2; i++) bytes[i] = (bytes[i] & ~change->mask[i]) | change->bits[i];
+  if (change->field->flags & LC747_FIELD_I2C) return script_i2c_write(self, bytes, 2, why);
   return script_send(self, bytes, change->mask[1] ? 16 : 8, why);
 }
 
@@ -144,9 +151,6 @@ bool statement_pin(script *self, const statement *line, fault *why) {
 
 bool statement_reset(script *self, const statement *line, fault *why) {
   if (line->count != 1) return fault_usage(why, "reset");
-  for (unsigned level = 0; self->bench && level <= 1; level++) {
-    bench_set(self->bench, LC747_RST_N, level);
-    if (!bench_run(self->bench, ticks_at_least(RESET_PULSE_S, self->clock_hz), why)) return false;
-  }
-  return true;
+  return !self->bench || (bench_hold(self->bench, LC747_RST_N, 0, RESET_PULSE_S, why) &&
+                          bench_hold(self->bench, LC747_RST_N, 1, RESET_PULSE_S, why));
 }

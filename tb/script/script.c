@@ -26,6 +26,9 @@ static const struct {
     {"include", NULL},
     {"wait", statement_wait},
     {"at", statement_at},
+    {"i2c", statement_i2c},
+    {"eds", statement_eds},
+    {"replay", statement_replay},
     {"expect", statement_expect},
     {"repeat", NULL},
     {"end", NULL},
@@ -129,9 +132,9 @@ bool script_play(script *self, const script_source *source, size_t first, size_t
 bool script_check(script *self, const script_source *source, fault *why) {
   const bool lines625 = self->lines625;
   self->repeats = 1;
-  self->timing = SERIAL_DEFAULT_TIMING;
+  script_default_timing(self);
   const bool good = script_play(self, source, 0, source->count, why);
-  self->timing = SERIAL_DEFAULT_TIMING;
+  script_default_timing(self);
   self->lines625 = lines625;
   return good;
 }

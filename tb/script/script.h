@@ -9,6 +9,7 @@
 #include "tb/bench/bench.h"
 #include "tb/bench/camera.h"
 #include "tb/bench/file_roles.h"
+#include "tb/bench/readings.h"
 #include "tb/drivers/serial.h"
 #include "tb/script/source.h"
 
@@ -20,6 +21,7 @@ typedef struct {
   lc747_part part;
   uint32_t clock_hz;
   const charmap *characters;
+  const char *channel_map, *skip_idle;  // --map and --skip-idle, for captures; or NULL
 
   // For checking.
   file_roles *files;
@@ -30,10 +32,13 @@ typedef struct {
   bench *bench;
   camera *camera;  // NULL unless `takes_pictures`
   FILE *console;   // for what statements print
+  readings readings;
 
   bool takes_pictures;
   bool lines625;  // the standard of the last `video` statement, for `wait ... lines`
   serial_timing timing;
+  double scl_period;  // seconds
+  bool has_read;      // an `expect read` has something to look at
 } script;
 
 // The part that the `chip` statements name. `*named` is false if there is none.

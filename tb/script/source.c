@@ -88,7 +88,7 @@ char *word_unquoted(const char *word) {
 }
 
 char *statement_directory(const statement *line) {
-  const char *slash = strrchr(line->file, '/');
+  const char *slash = line->file ? strrchr(line->file, '/') : NULL;
   if (!slash) return memory_printf(".");
   return memory_printf("%.*s", slash == line->file ? 1 : (int)(slash - line->file), line->file);
 }
@@ -113,6 +113,11 @@ static bool include(script_source *source, const statement *line, unsigned depth
   return read;
 }
 
+static void append(script_source *source, statement line) {
+  source->statements = memory_resize(source->statements, source->count + 1, sizeof line);
+  source->statements[source->count++] = line;
+}
+
 static bool add_line(script_source *source, statement line, const char *text, unsigned depth,
                      fault *why) {
   bool good = split(&line, text, why);
@@ -125,8 +130,7 @@ static bool add_line(script_source *source, statement line, const char *text, un
     free_words(&line);
     return good;
   }
-  source->statements = memory_resize(source->statements, source->count + 1, sizeof line);
-  source->statements[source->count++] = line;
+  append(source, line);
   return true;
 }
 
@@ -144,7 +148,19 @@ static bool read_file(script_source *source, const char *path, const statement *
   return good;
 }
 
+static bool is_capture(const char *path) {
+  const char *dot = strrchr(path, '.');
+  return dot && (!strcasecmp(dot, ".vcd") || !strcasecmp(dot, ".sr") || !strcasecmp(dot, ".csv"));
+}
+
 bool source_read(script_source *source, const char *path, fault *why) {
+  if (is_capture(path)) {
+    statement line = {0};
+    add_word(&line, memory_printf("replay"));
+    add_word(&line, memory_printf("%s", path));
+    append(source, line);
+    return true;
+  }
   return read_file(source, path, NULL, 0, why);
 }
 

@@ -29,7 +29,8 @@ typedef struct {
   size_t file_count;
 } script_source;
 
-// Appends a file's statements. Start with a zeroed source.
+// Appends a file's statements. Start with a zeroed source. A capture becomes `replay PATH`, with no
+// file and no line.
 bool source_read(script_source *source, const char *path, fault *why);
 void source_free(script_source *source);
 
