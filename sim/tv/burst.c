@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: MIT
+// Nothing here assumes that the subcarrier is locked to the line rate: a chip's own is not.
+#include "sim/tv/burst.h"
+
+#include <complex.h>
+#include <math.h>
+
+#define SECAM_HZ 4.33e6      // midway between its two rest frequencies
+#define WEAKEST_BURST 0.08   // in sync amplitudes; the standards' is 0.5
+#define LEAST_COHERENCE 0.4  // noise gives about 0.05
+#define PHASE_JUMP 0.9       // radians
+
+typedef struct {
+  double centre_us;  // after the start of the line
+  double half_us;
+} gate;
+
+static const gate burst_gate = {6.7, 1.1};   // fits the burst of every standard
+static const gate late_gate = {8.85, 0.45};  // after any burst, but SECAM's carrier goes on
+
+typedef struct {
+  double complex line[2][SERIES_MAX];  // against a free-running oscillator, from the top line on
+  double amplitude;
+  double coherence;  // 1 if the phase moves evenly from line to line, -1 if it swings as in PAL
+} bursts;
+
+static double radians_a_tick(const tv_tape *tape, double hz) {
+  return 2 * M_PI * hz * 1e-6 / tape->per_us;
+}
+
+// The amplitude and phase of cos(step * (tick - origin)) in a gate with rounded shoulders.
+static double complex measure(const tv_tape *tape, double start, gate g, double step,
+                              double origin) {
+  uint16_t codes[3 * TAPE_MAX_CLOCK_HZ / 1000000];
+  const double centre = start + g.centre_us * tape->per_us - 0.5;
+  const double half = g.half_us * tape->per_us;
+  const double first = ceil(centre - half);
+  const int count = (int)(centre + half - first) + 1;
+  tape_read(tape, (int64_t)first, count, codes);
+  const double complex turn = cexp(-I * step);
+  double complex local = cexp(-I * step * (first - origin));
+  double complex product = 0, leak = 0;
+  double weights = 0, level = 0;
+  for (int i = 0; i < count; i++, local *= turn) {
+    const double off = (first + i - centre) / half;
+    const double weight = (1 - off * off) * (1 - off * off);
+    weights += weight;
+    level += weight * codes[i];
+    leak += weight * local;
+    product += weight * codes[i] * local;
+  }
+  return 2 * (product - leak * level / weights) / weights;
+}
+
+static void measure_all(const tv_tape *tape, const tv_scan *scan, gate g, double hz, bursts *b) {
+  double complex bend = 0;
+  double scale = 0;
+  b->amplitude = 0;
+  for (int f = 0; f < 2; f++) {
+    const tv_field *field = &scan->field[f];
+    double complex *line = b->line[f];
+    double sizes[SERIES_MAX];
+    for (int i = 0; i < scan->rows; i++) {
+      line[i] =
+          measure(tape, field->start[scan->top + i], g, radians_a_tick(tape, hz), field->vertical);
+      sizes[i] = cabs(line[i]);
+      if (i < 2) continue;
+      bend += line[i] * line[i - 2] * conj(line[i - 1] * line[i - 1]);
+      scale += sizes[i] * sizes[i - 2] * sizes[i - 1] * sizes[i - 1];
+    }
+    b->amplitude += series_median(sizes, scan->rows) / 2;
+  }
+  b->coherence = scale > 0 ? creal(bend) / scale : 0;
+}
+
+// A mix that no standard has, such as NTSC colour on 625 lines, is named after its colour.
+static const video_standard *identify(const video_raster *raster, double hz, bool alternating) {
+  const video_standard *best = NULL;
+  for (int i = 0; i < VIDEO_STANDARD_COUNT; i++) {
+    const video_standard *s = &video_standards[i];
+    if (s->alternating != alternating || fabs(s->subcarrier_hz - hz) > 0.1e6) continue;
+    if (!best || s->raster == raster) best = s;
+  }
+  return best;
+}
+
+// The sign of V on even rows. The burst leads by 90 degrees where V is inverted.
+static float first_v_sign(const double complex *line, int rows) {
+  double swing = 0;
+  for (int i = 1; i < rows; i++) swing += cimag(line[i] * conj(line[i - 1])) * (i & 1 ? 1 : -1);
+  return swing > 0 ? 1.0F : -1.0F;
+}
+
+static void regenerate(const tv_tape *tape, const tv_scan *scan, int f, const bursts *b,
+                       tv_burst *burst) {
+  const tv_field *field = &scan->field[f];
+  const bool alternating = burst->standard->alternating;
+  tv_carrier *carrier = burst->carrier[f] + scan->top;
+  double phase[SERIES_MAX];
+  double drift[SERIES_MAX] = {0};
+  double expected = 0;
+  double rate = 0;
+  int seen = 0;
+  float v_sign = alternating ? first_v_sign(b->line[f], scan->rows) : 1;
+  for (int i = 0; i < scan->rows; i++, v_sign = alternating ? -v_sign : 1) {
+    carrier[i].v_sign = v_sign;
+    phase[i] = NAN;
+    expected += rate;
+    if (cabs(b->line[f][i]) < b->amplitude / 3) continue;
+    const double angle = M_PI - (alternating ? v_sign * M_PI / 4 : 0);
+    const double error = remainder(carg(b->line[f][i]) + M_PI / 2 - angle - expected, 2 * M_PI);
+    phase[i] = expected += error;
+    if (seen) rate += error / (seen < 8 ? seen : 8);
+    seen++;
+  }
+  series_smooth(phase, drift, scan->rows, PHASE_JUMP);
+  const double step = radians_a_tick(tape, burst->standard->subcarrier_hz);
+  for (int i = 0; i < scan->rows; i++) {
+    const int line = scan->top + i;
+    const double extra = drift[i] / field->length[line];
+    carrier[i].step = step + extra;
+    carrier[i].phase = (seen ? phase[i] : 0) + step * (field->start[line] - field->vertical) -
+                       extra * burst_gate.centre_us * tape->per_us;
+  }
+}
+
+void burst_lock(const tv_tape *tape, const tv_scan *scan, tv_burst *burst) {
+  const bool tall = scan->raster->lines == 625;
+  const double low_hz = video_standards[tall ? VIDEO_PAL_N : VIDEO_NTSC].subcarrier_hz;
+  const double high_hz = video_standards[VIDEO_PAL].subcarrier_hz;
+  bursts low, high;
+  measure_all(tape, scan, burst_gate, low_hz, &low);
+  measure_all(tape, scan, burst_gate, high_hz, &high);
+  bursts *found = low.amplitude > high.amplitude ? &low : &high;
+  burst->kind = BURST_NONE;
+  burst->standard = &video_standards[tall ? VIDEO_PAL : VIDEO_NTSC];
+  burst->amplitude = found->amplitude;
+  burst->comb = 0;
+  if (found->amplitude < WEAKEST_BURST * scan->field[0].sync) return;
+
+  if (found == &high) {
+    measure_all(tape, scan, late_gate, SECAM_HZ, &low);
+    if (low.amplitude > 0.75 * high.amplitude) {
+      burst->kind = BURST_SECAM;
+      for (int i = 0; i < 2 * SERIES_MAX; i++)
+        burst->carrier[i & 1][i / 2] = (tv_carrier){0, radians_a_tick(tape, SECAM_HZ), 1};
+      return;
+    }
+  }
+  if (fabs(found->coherence) < LEAST_COHERENCE) return;
+
+  burst->kind = BURST_COLOUR;
+  burst->standard = identify(scan->raster, found == &low ? low_hz : high_hz, found->coherence < 0);
+  const double hz = burst->standard->subcarrier_hz;
+  burst->comb = fabs(remainder(hz / scan->raster->line_hz, 1)) > 0.375 ? 1 : 2;
+  measure_all(tape, scan, burst_gate, hz, found);
+  for (int f = 0; f < 2; f++) regenerate(tape, scan, f, found, burst);
+}

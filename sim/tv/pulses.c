@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: MIT
+// Slices a 2 us moving mean midway between the sync tip and the back porch of the lines around.
+#include "sim/tv/pulses.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "sim/base/memory.h"
+#include "sim/tv/series.h"
+
+enum {
+  BINS_PER_US = 2,  // or a little more: a bin is a whole number of ticks
+  MEAN_BINS = 4,
+  BLOCK_BINS = 144,    // longer than a line, so that each block holds a sync tip
+  PORCH_BINS = 10,     // from anywhere in a line's sync tip to its back porch
+  TIP_BLOCKS = 2,      // on each side: follows hum, and outvotes a missing pulse
+  DEPTH_BLOCKS = 8,    // on each side: outvotes the broad pulses
+  SMALLEST_SYNC = 12,  // codes
+  SHORTEST_PULSE = 2,  // bins
+  SHORTEST_GAP = 5,    // bins; anything shorter is a spike within one pulse
+};
+
+typedef struct {
+  int bin;  // ticks
+  int blocks;
+  int count;
+  float *mean;    // of MEAN_BINS bins, from each bin on
+  double *tip;    // of each block
+  double *depth;  // from that tip to the porch after it
+} envelope;
+
+static void take_means(envelope *e, const tv_tape *tape, int64_t from) {
+  uint16_t codes[BLOCK_BINS * (TAPE_MAX_CLOCK_HZ / 1000000 / BINS_PER_US)];
+  const int bins = e->count + MEAN_BINS - 1;
+  for (int first = 0; first < bins; first += BLOCK_BINS) {
+    tape_read(tape, from + (int64_t)first * e->bin, BLOCK_BINS * e->bin, codes);
+    const uint16_t *code = codes;
+    for (int i = first; i < first + BLOCK_BINS && i < bins; i++) {
+      int sum = 0;
+      for (int k = 0; k < e->bin; k++) sum += *code++;
+      e->mean[i] = (float)sum;
+    }
+  }
+  const float scale = 1.0F / (float)(MEAN_BINS * e->bin);
+  for (int i = 0; i < e->count; i++) {
+    float sum = 0;
+    for (int k = 0; k < MEAN_BINS; k++) sum += e->mean[i + k];
+    e->mean[i] = sum * scale;
+  }
+}
+
+static void measure_blocks(envelope *e) {
+  for (int block = 0; block < e->blocks; block++) {
+    int lowest = block * BLOCK_BINS;
+    for (int i = lowest; i < (block + 1) * BLOCK_BINS; i++)
+      if (e->mean[i] < e->mean[lowest]) lowest = i;
+    e->tip[block] = e->mean[lowest];
+    e->depth[block] = e->mean[lowest + PORCH_BINS] - e->mean[lowest];
+  }
+}
+
+static double slice_level(const envelope *e, int block) {
+  const double depth = series_median_around(e->depth, e->blocks, block, DEPTH_BLOCKS);
+  if (depth < SMALLEST_SYNC) return -1;
+  return series_median_around(e->tip, e->blocks, block, TIP_BLOCKS) + depth / 2;
+}
+
+// Where the mean crossed `level` on its way to bin `i`, in bins.
+static double crossing(const envelope *e, int i, double level) {
+  const double before = e->mean[i - 1] - level;
+  const double after = e->mean[i] - level;
+  return i - 1 + (before * after < 0 ? before / (before - after) : 1) + MEAN_BINS / 2.0;
+}
+
+// In bins. A pulse that is under way at either end of the stretch is left out.
+static tv_pulses slice(const envelope *e) {
+  tv_pulses found = {memory_zeroed((size_t)e->count / SHORTEST_GAP + 1, sizeof *found.at), 0};
+  double level = slice_level(e, 0);
+  bool low = e->mean[0] < level;
+  double start = NAN;
+  for (int i = 1; i < e->count; i++) {
+    if (i % BLOCK_BINS == 0 && i / BLOCK_BINS < e->blocks) level = slice_level(e, i / BLOCK_BINS);
+    if ((e->mean[i] < level) == low) continue;
+    low = !low;
+    const double time = crossing(e, i, level);
+    if (low)
+      start = time;
+    else if (found.count && start - found.at[found.count - 1].end < SHORTEST_GAP)
+      found.at[found.count - 1].end = time;
+    else if (time - start >= SHORTEST_PULSE)
+      found.at[found.count++] = (tv_pulse){start, time};
+  }
+  return found;
+}
+
+tv_pulses pulses_find(const tv_tape *tape, int64_t from) {
+  envelope e = {.bin = (int)(tape->per_us / BINS_PER_US)};
+  e.count = (int)((tape->now - from) / e.bin) - (MEAN_BINS - 1);
+  e.blocks = (e.count - PORCH_BINS) / BLOCK_BINS;
+  if (e.blocks < 1) return (tv_pulses){0};
+  e.mean = memory_zeroed((size_t)e.count + MEAN_BINS, sizeof *e.mean);
+  e.tip = memory_zeroed((size_t)e.blocks, sizeof *e.tip);
+  e.depth = memory_zeroed((size_t)e.blocks, sizeof *e.depth);
+  take_means(&e, tape, from);
+  measure_blocks(&e);
+  const tv_pulses found = slice(&e);
+  for (int i = 0; i < found.count; i++) {
+    tv_pulse *pulse = &found.at[i];
+    *pulse = (tv_pulse){(double)from + pulse->start * e.bin, (double)from + pulse->end * e.bin};
+  }
+  free(e.mean);
+  free(e.tip);
+  free(e.depth);
+  return found;
+}
+
+const tv_pulse *pulses_near(const tv_pulses *pulses, double time, double reach) {
+  int low = 0;
+  for (int high = pulses->count; low < high;) {
+    const int middle = (low + high) / 2;
+    if (pulses->at[middle].start < time)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  const tv_pulse *nearest = NULL;
+  for (int i = low ? low - 1 : 0; i <= low && i < pulses->count; i++) {
+    if (fabs(pulses->at[i].start - time) > reach) continue;
+    nearest = &pulses->at[i];
+    reach = fabs(nearest->start - time);
+  }
+  return nearest;
+}

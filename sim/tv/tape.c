@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: MIT
+// A ring of codes.
+#include "sim/tv/tape.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+#include "sim/tv/tv.h"
+
+static int64_t least(int64_t a, int64_t b) {
+  return a < b ? a : b;
+}
+
+void tape_create(tv_tape *tape, double clock_hz) {
+  assert(clock_hz > 0 && clock_hz <= TAPE_MAX_CLOCK_HZ);
+  *tape = (tv_tape){.per_us = clock_hz * 1e-6};
+  tape->size = tape_ticks(tape, TV_MEMORY_MS * 1e3);
+  tape->ring = memory_zeroed((size_t)tape->size, sizeof *tape->ring);
+}
+
+void tape_destroy(tv_tape *tape) {
+  free(tape->ring);
+}
+
+void tape_record(tv_tape *tape, const uint16_t *codes, size_t count) {
+  for (int64_t left = (int64_t)count; left > 0;) {
+    const int64_t at = tape->now % tape->size;
+    const int64_t part = least(left, tape->size - at);
+    memcpy(tape->ring + at, codes, (size_t)part * sizeof *codes);
+    codes += part;
+    left -= part;
+    tape->now += part;
+  }
+}
+
+int64_t tape_oldest(const tv_tape *tape) {
+  return tape->now - least(tape->now, tape->size);
+}
+
+int64_t tape_ticks(const tv_tape *tape, double us) {
+  return llround(us * tape->per_us);
+}
+
+void tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes) {
+  const int64_t oldest = tape_oldest(tape);
+  if (first < oldest || first + count > tape->now) memset(codes, 0, (size_t)count * sizeof *codes);
+  const int64_t end = least(first + count, tape->now);
+  for (int64_t tick = first < oldest ? oldest : first; tick < end;) {
+    const int64_t at = tick % tape->size;
+    const int64_t part = least(end - tick, tape->size - at);
+    memcpy(codes + (tick - first), tape->ring + at, (size_t)part * sizeof *codes);
+    tick += part;
+  }
+}
+
+double tape_mean(const tv_tape *tape, double from, double to) {
+  uint16_t codes[TAPE_MEAN_US * (TAPE_MAX_CLOCK_HZ / 1000000) + 2];
+  const double first = floor(from);
+  const int last = (int)(to - first);
+  assert(last >= 0 && last < (int)COUNT_OF(codes));
+  tape_read(tape, (int64_t)first, last + 1, codes);
+  int sum = 0;
+  for (int i = 0; i < last; i++) sum += codes[i];
+  return (sum - codes[0] * (from - first) + codes[last] * (to - first - last)) / (to - from);
+}

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+// The set's memory: the last TV_MEMORY_MS of codes. Tick k lasts from time k to time k + 1.
+#ifndef SIM_TV_TAPE_H
+#define SIM_TV_TAPE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { TAPE_MAX_CLOCK_HZ = 60000000 };
+
+typedef struct {
+  double per_us;  // ticks
+  uint16_t *ring;
+  int64_t size;
+  int64_t now;  // the next tick to come
+} tv_tape;
+
+void tape_create(tv_tape *tape, double clock_hz);
+void tape_destroy(tv_tape *tape);
+void tape_record(tv_tape *tape, const uint16_t *codes, size_t count);
+
+int64_t tape_oldest(const tv_tape *tape);
+int64_t tape_ticks(const tv_tape *tape, double us);
+// Copies out `count` ticks. One that is not on the tape reads as 0.
+void tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes);
+// The mean code between two times at most TAPE_MEAN_US apart.
+double tape_mean(const tv_tape *tape, double from, double to);
+enum { TAPE_MEAN_US = 5 };
+
+#endif
