@@ -11,7 +11,7 @@
 #include "sim/base/memory.h"
 #include "sim/tv/paint.h"
 
-enum { DARK_GREY = 32, QUIET_US = 40000, RECENT_US = 65000 };
+enum { QUIET_US = 40000, RECENT_US = 65000 };
 #define NEVER INT64_MAX
 
 typedef struct {
@@ -49,7 +49,8 @@ static void show_nothing(screen *s, int64_t from, int64_t to) {
                         .first_tick = (uint64_t)from,
                         .last_tick = (uint64_t)to,
                         .description = "no signal"};
-  memset(s->frame.image.rgb, DARK_GREY, (size_t)s->frame.image.width * s->frame.image.height * 3);
+  memset(s->frame.image.rgb, TV_NO_SIGNAL_GREY,
+         (size_t)s->frame.image.width * s->frame.image.height * 3);
 }
 
 static void show(tv_set *tv, screen *s, const tv_scan *scan) {

@@ -22,6 +22,8 @@ typedef struct {
   char description[64];            // "PAL, 625 lines, interlaced" or "no signal"
 } tv_frame;
 
+enum { TV_NO_SIGNAL_GREY = 32 };  // of 255
+
 typedef struct tv_set tv_set;
 
 tv_set *tv_create(double clock_hz);
