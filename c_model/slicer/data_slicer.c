@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: MIT
+// Filter, level loop, clock loop, start code and bit decisions of the LC74775's slicer.
+#include "c_model/slicer/data_slicer.h"
+
+#include <stdlib.h>
+
+#include "c_model/base/ticks.h"
+
+enum {
+  FILTER_NS = 90,
+  FILTER_DELAY = 3,
+  OPEN_NS = 8700,
+  PORCH_TICKS = 32,
+  DONE_TICKS = 32,
+  LEVEL_FRACTION = 5,
+  LIFT = 22,  // of the first level above blanking, for each tap
+  HALF_TURN = 0x8000,
+  HUNT_LEVEL_GAIN = 4,
+  HUNT_CLOCK_GAIN = 512,
+  DATA_CLOCK_GAIN = 64,
+  RUN_IN = 0xAA,
+};
+
+typedef struct {
+  uint32_t element_hz;
+  uint16_t deadline_ns;
+  uint32_t code, code_mask;  // the last elements before the data
+  uint16_t bits;
+  uint8_t half;    // elements in half a biphase bit; 0 for plain bits
+  uint8_t margin;  // between the halves, for each tap
+} service_shape;
+
+static const service_shape SHAPES[LC747_SERVICES] = {
+    [LC747_TELETEXT] = {6937500, 16000, 0xE4, 0xFF, 336, 0, 0},
+    [LC747_VPS] = {5000000, 24000, 0x8A99, 0xFFFF, 104, 1, 8},
+    [LC747_WSS] = {5000000, 24000, 0x1E3C1F, 0xFFFFFF, 14, 3, 32},
+};
+
+void lc747_data_slicer_init(lc747_data_slicer *slicer, uint32_t clk_hz) {
+  *slicer = (lc747_data_slicer){
+      .taps = (uint16_t)lc747_ns_ticks(clk_hz, FILTER_NS),
+      .start_x = (uint16_t)(lc747_ns_ticks(clk_hz, OPEN_NS) - PORCH_TICKS),
+  };
+  for (int i = 0; i < LC747_SERVICES; i++) {
+    slicer->step[i] = (uint16_t)lc747_step(clk_hz, SHAPES[i].element_hz, 16);
+    slicer->deadline_x[i] = (uint16_t)lc747_ns_ticks(clk_hz, SHAPES[i].deadline_ns);
+  }
+}
+
+void lc747_data_slicer_start(lc747_data_slicer *slicer, lc747_service service) {
+  slicer->stage = LC747_SLICER_PORCH;
+  slicer->service = service;
+  slicer->age = 0;
+  slicer->loops = (lc747_slicer_loops){.level = (uint16_t)(LIFT * slicer->taps << LEVEL_FRACTION)};
+}
+
+// cvin as it was `back` ticks before tick `at` of the block.
+static uint16_t earlier(const lc747_data_slicer *slicer, const uint16_t *cvin, size_t at,
+                        size_t back) {
+  return back <= at ? cvin[at - back] : slicer->past[back - at - 1];
+}
+
+void lc747_data_slicer_remember(lc747_data_slicer *slicer, const uint16_t *cvin, size_t ticks) {
+  for (size_t back = LC747_SLICER_MEMORY; back > 0; back--) {
+    slicer->past[back - 1] = earlier(slicer, cvin, ticks, back);
+  }
+}
+
+static int32_t filtered(const lc747_data_slicer *slicer, const uint16_t *cvin, size_t at) {
+  int32_t sum = 0;
+  for (size_t tap = 0; tap < slicer->taps; tap++) {
+    sum += earlier(slicer, cvin, at, FILTER_DELAY + tap) >> 2;
+  }
+  return sum;
+}
+
+// How far the clock is ahead of an edge in this tick, in 64ths of an element.
+static int32_t phase_error(uint16_t phase, const uint8_t regs[LC747_DATA_REGS]) {
+  int32_t cpa = regs[LC747_REG_F5] >> LC747_F5_CPA_SHIFT;
+  return ((phase >> 10) + 8 * cpa) % 64 - 32;
+}
+
+// Assumed: HBS1 and HBS2 act on teletext alone, and HBS2 counts cycles of its run-in.
+static bool has_start_code(const lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_REGS]) {
+  unsigned history = slicer->loops.history;
+  unsigned wrong = (history ^ SHAPES[slicer->service].code) & SHAPES[slicer->service].code_mask;
+  bool teletext = slicer->service == LC747_TELETEXT;
+  if (!teletext || regs[LC747_REG_F6] & LC747_F6_HBS1) wrong &= wrong - 1;  // forgives one
+  if (wrong != 0 || !teletext) return wrong == 0;
+  unsigned run_in_mask = regs[LC747_REG_F6] & LC747_F6_HBS2 ? 0xFF : 0x0F;
+  return ((history >> 8 ^ RUN_IN) & run_in_mask) == 0;
+}
+
+static void put_bit(lc747_slicer_loops *loops, bool bit, bool violated) {
+  unsigned index = loops->bits / 8;
+  if (bit) loops->line.bytes[index] |= 0x80 >> loops->bits % 8;
+  if (violated) loops->line.violated[index] = true;
+  loops->bits++;
+}
+
+// Takes the element that has just entered the history.
+static void take_element(lc747_data_slicer *slicer) {
+  lc747_slicer_loops *loops = &slicer->loops;
+  int half = SHAPES[slicer->service].half;
+  if (half == 0) {
+    put_bit(loops, loops->sample >= 0, false);
+    return;
+  }
+  loops->sum += loops->element < half ? loops->sample : -loops->sample;
+  if (++loops->element < 2 * half) return;
+  unsigned centres = loops->history >> half / 2;
+  bool one_sided = ((centres ^ centres >> half) & 1) == 0;
+  bool violated = one_sided && abs(loops->sum) < SHAPES[slicer->service].margin * slicer->taps;
+  // Assumed: this is what COMMAND14 means by an error bit that is 0 in VPS mode.
+  put_bit(loops, loops->sum >= 0 && !violated, violated);
+  loops->sum = 0;
+  loops->element = 0;
+}
+
+// One tick of HUNT or DATA. Returns the nudge for the level.
+static int32_t track(lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_REGS]) {
+  lc747_slicer_loops *loops = &slicer->loops;
+  bool hunting = slicer->stage == LC747_SLICER_HUNT;
+  bool high = loops->sample >= 0;
+  bool strobe = loops->late && loops->phase < HALF_TURN;
+  int32_t pull = 0;
+  if (high != (loops->excess >= 0)) {
+    pull = phase_error(loops->phase, regs) * (hunting ? HUNT_CLOCK_GAIN : DATA_CLOCK_GAIN);
+  }
+  loops->late = loops->phase >= HALF_TURN;
+  loops->phase = (uint16_t)(loops->phase + loops->advance);
+  loops->advance = slicer->step[slicer->service] - pull;
+  if (!strobe) return 0;
+  if (hunting && has_start_code(slicer, regs)) slicer->stage = LC747_SLICER_DATA;
+  loops->history = loops->history << 1 | high;
+  unsigned edge = loops->history >> SHAPES[slicer->service].half / 2;
+  bool changed = (edge ^ edge >> 1) & 1;
+  if (slicer->stage == LC747_SLICER_DATA) take_element(slicer);
+  return changed ? loops->sample * (hunting ? HUNT_LEVEL_GAIN : 1) : 0;
+}
+
+// One tick of PORCH, WAIT, HUNT or DATA.
+static void slice(lc747_data_slicer *slicer, int32_t input, const uint8_t regs[LC747_DATA_REGS]) {
+  lc747_slicer_loops *loops = &slicer->loops;
+  int32_t nudge = 0;
+  if (slicer->stage == LC747_SLICER_PORCH) {
+    nudge = input;
+    if (++slicer->age == PORCH_TICKS) slicer->stage = LC747_SLICER_WAIT;
+  } else if (slicer->stage == LC747_SLICER_WAIT) {
+    loops->advance = slicer->step[slicer->service];
+    loops->phase = (uint16_t)(HALF_TURN + loops->advance);
+    if (loops->sample < 0 && loops->excess >= 0) slicer->stage = LC747_SLICER_HUNT;
+  } else {
+    nudge = track(slicer, regs);
+    if (loops->bits == SHAPES[slicer->service].bits) slicer->stage = LC747_SLICER_DONE;
+  }
+  loops->sample = loops->excess;
+  loops->excess = input - (loops->level >> LEVEL_FRACTION);
+  loops->level = (uint16_t)(loops->level + loops->nudge);
+  loops->nudge = nudge;
+}
+
+bool lc747_data_slicer_tick(lc747_data_slicer *slicer, const uint16_t *cvin, size_t at, unsigned x,
+                            bool lost, const uint8_t regs[LC747_DATA_REGS]) {
+  if (slicer->stage == LC747_SLICER_DONE) {
+    if (++slicer->age < PORCH_TICKS + DONE_TICKS) return false;
+    slicer->stage = LC747_SLICER_IDLE;
+    return true;
+  }
+  bool overdue = slicer->stage != LC747_SLICER_DATA && x == slicer->deadline_x[slicer->service];
+  if (slicer->stage == LC747_SLICER_IDLE || lost || x == 0 || overdue) {
+    slicer->stage = LC747_SLICER_IDLE;
+    return false;
+  }
+  slice(slicer, filtered(slicer, cvin, at), regs);
+  return false;
+}
