@@ -29,5 +29,5 @@ test_needs = $(if $(filter %/test_$(1) %/test_$(1).sh,$(SYSTEM_TESTS)),$(eval te
 test: $(UNIT_TESTS) $(SYSTEM_TESTS) $(if $(SYSTEM_TESTS),all) | need-test  ## Run the tests; ONLY=font runs test_font*
 	$(Q)tb/tests/run.sh $(JOBS) $(BUILD)/test-logs $(SYSTEM_TESTS) $(UNIT_TESTS)
 
-$(call test_needs,clocks,$(call engines_at,$(TEST_CLOCKS)))
+$(call test_needs,signal,$(call engines_at,$(TEST_CLOCKS)))
 $(call test_needs,real_video,$(BUILD)/engines/lc74775-28636364.so)
