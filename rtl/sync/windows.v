@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+// Picture window, back porch and burst gate of a raster. The outputs are one tick behind it.
+// The raster can jump in any tick, so each edge is a comparison and none is a set or a clear.
+`include "lc747_names.vh"
+`default_nettype none
+// verilator lint_off DECLFILENAME
+module lc747_windows #(
+    parameter integer CLK_HZ = 27000000  // ticks per second
+) (
+    input wire clk,
+
+    input wire [11:0] x,         // ticks since the line began
+    input wire [ 8:0] line,      // line of the field
+    input wire        field2,    // the second field
+    input wire        lines625,  // 625 lines, not 525
+    input wire        pal,       // PAL colour
+    input wire [ 1:0] fsc,       // the subcarrier: LC747_FSC_*
+    input wire        v_plus,    // the PAL switch
+
+    output reg window,  // the picture area
+    output reg porch,   // the back porch of a burst line
+    output reg gate     // the burst
+);
+  `include "lc747_time.vh"
+
+  localparam [11:0] PORCH = ticks(5000);
+  localparam [11:0] OPEN_525 = ticks(9400), CLOSE_525 = line_ticks(1'b0) - ticks(1500);
+  localparam [11:0] OPEN_625 = ticks(10500), CLOSE_625 = line_ticks(1'b1) - ticks(1500);
+  localparam [11:0] GATE_525 = ticks(5300), GATE_PAL_M = ticks(5800), GATE_625 = ticks(5600);
+  localparam [11:0] SHORT = ticks(2250), LONG = ticks(2510);  // bursts at 4.43 and 3.58 MHz
+
+  wire pal_m = fsc == `LC747_FSC_PAL_M;
+  wire short = fsc == `LC747_FSC_443;
+
+  wire [11:0] open = lines625 ? OPEN_625 : OPEN_525;
+  wire [11:0] close = lines625 ? CLOSE_625 : CLOSE_525;
+  wire [11:0] gate_begin = lines625 ? GATE_625 : pal_m ? GATE_PAL_M : GATE_525;
+  wire [11:0] gate_end = lines625 ? (short ? GATE_625 + SHORT : GATE_625 + LONG)
+                       : pal_m ? GATE_PAL_M + LONG : short ? GATE_525 + SHORT : GATE_525 + LONG;
+
+  wire [8:0] first_picture = !lines625 ? 9'd18 : field2 ? 9'd22 : 9'd23;
+  wire [8:0] last_picture = !lines625 ? 9'd258 : field2 ? 9'd308 : 9'd309;
+  wire [8:0] first_burst = lines625 ? 9'd5 : pal && !field2 ? 9'd7 : 9'd6;
+  wire [8:0] last_burst = !lines625 && !pal && !field2 ? 9'd259 : last_picture;
+
+  wire picture_line = line >= first_picture && line <= last_picture;
+  wire burst_line = line >= first_burst && line <= last_burst;
+  wire burst_blanked = pal && !v_plus && (line == first_burst || line == last_picture);
+  wire opened = x >= open;
+
+  always @(posedge clk) begin
+    window <= picture_line && opened && x < close;
+    porch  <= burst_line && x >= PORCH && !opened;
+    gate   <= burst_line && !burst_blanked && x >= gate_begin && x < gate_end;
+  end
+endmodule
+`default_nettype wire
