@@ -8,13 +8,14 @@
 #include <stdint.h>
 
 #include "sim/base/fault.h"
+#include "sim/video/recording/recording.h"
 #include "sim/video/standard.h"
 
 enum { VIDEO_PATH_MAX = 4096 };
 
 typedef enum { VIDEO_KEEP, VIDEO_OFF, VIDEO_BUILT_IN, VIDEO_FILE } video_kind;
-typedef enum { VIDEO_BARS, VIDEO_BLACK, VIDEO_WHITE, VIDEO_CHROMA } video_pattern;
-typedef enum { VIDEO_BY_NAME, VIDEO_U8, VIDEO_S16, VIDEO_U16, VIDEO_F32 } video_format;
+typedef enum { VIDEO_BARS, VIDEO_BLACK, VIDEO_WHITE, VIDEO_CHROMA, VIDEO_FLAT } video_pattern;
+typedef enum { VIDEO_AUTO, VIDEO_RAW, VIDEO_VOLTS } video_scaling;
 
 typedef enum {
   VIDEO_DC,          // volts
@@ -25,10 +26,13 @@ typedef enum {
   VIDEO_HUM_RATE,    // Hz
   VIDEO_NOISE,       // rms as a share of blanking to white
   VIDEO_SEED,
-  VIDEO_DROP,        // one line-sync pulse in this many
-  VIDEO_SPIKES,      // in a field
-  VIDEO_HEADSWITCH,  // seconds
-  VIDEO_COMPARATOR,  // 0 or 1
+  VIDEO_DROP,         // one line-sync pulse in this many
+  VIDEO_SPIKES,       // in a field
+  VIDEO_HEADSWITCH,   // seconds
+  VIDEO_COMPARATOR,   // 0 or 1
+  VIDEO_DATA_LEVEL,   // as a share of the nominal amplitude
+  VIDEO_DATA_OFFSET,  // seconds
+  VIDEO_DATA_RATE,    // error, as a share of the nominal bit rate
   VIDEO_KNOB_COUNT,
 } video_knob;
 
@@ -40,8 +44,9 @@ typedef struct {
   bool progressive;
   char path[VIDEO_PATH_MAX];  // "-" is standard input
   double rate_hz;             // 0: the file's own, or else the clock
-  video_format format;
-  bool raw_levels;
+  recording_format format;
+  unsigned channel;  // from 0
+  video_scaling scaling;
   bool clean;  // first remove all faults
   bool given[VIDEO_KNOB_COUNT];
   double knob[VIDEO_KNOB_COUNT];
@@ -55,6 +60,8 @@ bool video_parse(const char *const *words, size_t count, const char *directory,
 // be NULL. `video` is a file, or a statement's words joined by colons: bars, bars:pal:noise=20dB.
 bool video_parse_option(const char *video, const char *rate, const char *format, const char *levels,
                         video_settings *settings, fault *why);
+// Whether the picture is built in or a PNG file, so that `standard` applies.
+bool video_is_encoded(const video_settings *settings);
 
 typedef struct {
   double clock_hz;

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+// Level faults, noise, spikes, dropped sync and the head switch.
+#include "sim/video/faults.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double DEFAULTS[VIDEO_KNOB_COUNT] = {
+    [VIDEO_GAIN] = 1, [VIDEO_DRIFT_RATE] = 1, [VIDEO_HUM_RATE] = 50,
+    [VIDEO_SEED] = 1, [VIDEO_DATA_LEVEL] = 1,
+};
+static const double SPIKE_S = 0.5e-6;
+static const double SPIKE_EDGE_S = 0.1e-6;
+// From the front porch to just before the burst.
+static const canvas_span SYNC_PULSE = {-0.55e-6, 5.1e-6, 0.1e-6};
+// The heads switch in the middle of the line that begins 7 lines before the first field's end.
+enum { SWITCH_LINE_525 = 256, SWITCH_LINE_625 = 306 };
+static const double SWITCH_S = 32e-6;
+enum { SHIFT_STRIDE = 64 };  // ticks for which drift and hum hold their value
+
+void faults_init(video_faults *self, double clock_hz) {
+  memcpy(self->knob, DEFAULTS, sizeof DEFAULTS);
+  self->clock_hz = clock_hz;
+  noise_init(&self->noise, clock_hz);
+}
+
+static int64_t switch_tick(const video_faults *self, const video_line *line) {
+  return (int64_t)(line->start + SWITCH_S * self->clock_hz);
+}
+
+// Head switches up to a tick of the feed. `next` becomes the tick at which that may change.
+static uint32_t switches_at(const video_faults *self, const line_log *log, int64_t position,
+                            int64_t *next) {
+  *next = INT64_MAX;
+  if (log->first == log->end) return self->switches_before;
+  uint64_t n = log->first;
+  while (n + 1 < log->end && switch_tick(self, line_log_at(log, n + 1)) <= position) n++;
+  if (n + 1 < log->end) *next = switch_tick(self, line_log_at(log, n + 1));
+  const video_line *line = line_log_at(log, n);
+  // Before a file's first vertical sync, its switch counts as passed.
+  const unsigned switch_line = line->lines625 ? SWITCH_LINE_625 : SWITCH_LINE_525;
+  return line->field + (!line->numbered || line->line >= switch_line);
+}
+
+void faults_apply(video_faults *self, const video_settings *settings, uint64_t now,
+                  const line_log *log, int64_t position) {
+  if (settings->clean) memcpy(self->knob, DEFAULTS, sizeof DEFAULTS);
+  int64_t next = 0;
+  if (!self->knob[VIDEO_HEADSWITCH] || settings->kind != VIDEO_KEEP) {
+    self->switches_before = 1;
+    self->switches_before = switches_at(self, log, position, &next);
+  }
+  for (size_t i = 0; i < VIDEO_KNOB_COUNT; i++) {
+    if (!settings->given[i]) continue;
+    self->knob[i] = settings->knob[i];
+    self->since[i] = now;
+  }
+}
+
+int64_t faults_delay(const video_faults *self, const line_log *log, int64_t position,
+                     size_t *count) {
+  if (!self->knob[VIDEO_HEADSWITCH]) return 0;
+  int64_t next = 0;
+  const bool late = (switches_at(self, log, position, &next) - self->switches_before) % 2;
+  if ((uint64_t)(next - position) < *count) *count = (size_t)(next - position);
+  return late ? llround(self->knob[VIDEO_HEADSWITCH] * self->clock_hz) : 0;
+}
+
+void faults_drop_sync(const video_faults *self, const video_feed *feed, const line_log *log,
+                      canvas on) {
+  const uint64_t every = (uint64_t)self->knob[VIDEO_DROP];
+  for (uint64_t n = log->first; every && n < log->end; n++) {
+    const video_line *line = line_log_at(log, n);
+    on.origin = line->start;
+    if (line->line_pulse && (n + 1) % every == 0) canvas_cover(&on, SYNC_PULSE, feed->levels.blank);
+  }
+}
+
+// Time is cut into equal slots, and each has one spike at a random place.
+static void add_spikes(const video_faults *self, const video_feed *feed, canvas on) {
+  const double field = feed->raster->lines / 2.0 / feed->raster->line_hz;
+  const double slot = field / self->knob[VIDEO_SPIKES];
+  const double slot_ticks = slot * on.clock_hz;
+  const uint64_t last = (uint64_t)((double)(on.first + (int64_t)on.count) / slot_ticks);
+  for (uint64_t n = (uint64_t)((double)on.first / slot_ticks); n <= last; n++) {
+    const uint64_t bits = noise_bits(~(uint32_t)self->knob[VIDEO_SEED], (uint32_t)n);
+    const double from = SPIKE_EDGE_S + (double)bits * 0x1p-64 * (slot - SPIKE_S - 2 * SPIKE_EDGE_S);
+    on.origin = (double)n * slot_ticks;
+    canvas_cover(&on, (canvas_span){from, from + SPIKE_S, SPIKE_EDGE_S},
+                 feed->levels.blank + (n % 2 ? feed->levels.white : -feed->levels.sync));
+  }
+}
+
+void faults_disturb(const video_faults *self, const video_feed *feed, canvas on) {
+  if (self->knob[VIDEO_SPIKES]) add_spikes(self, feed, on);
+  if (self->knob[VIDEO_NOISE])
+    noise_add(&self->noise, (uint32_t)self->knob[VIDEO_SEED],
+              (float)self->knob[VIDEO_NOISE] * feed->levels.white, (uint64_t)on.first, on.samples,
+              on.count);
+  const float gain = (float)self->knob[VIDEO_GAIN];
+  if (gain != 1) samples_scale(on.samples, on.count, gain, feed->levels.blank * (1 - gain));
+}
+
+void faults_compare(const video_faults *self, const video_feed *feed, canvas on, uint16_t *codes) {
+  const float level = feed->levels.blank - feed->levels.sync / 2 * (float)self->knob[VIDEO_GAIN];
+  for (size_t i = 0; i < on.count; i++) codes[i] = on.samples[i] < level ? 0 : VIDEO_TOP_CODE;
+}
+
+// A sine that starts from 0 when its size is given.
+static double wave(const video_faults *self, video_knob size, video_knob rate, int64_t tick) {
+  if (!self->knob[size]) return 0;
+  const double seconds = (double)(tick - (int64_t)self->since[size]) / self->clock_hz;
+  return self->knob[size] * sin(2 * M_PI * self->knob[rate] * seconds);
+}
+
+void faults_shift(const video_faults *self, canvas on) {
+  if (!self->knob[VIDEO_DC] && !self->knob[VIDEO_DRIFT] && !self->knob[VIDEO_HUM]) return;
+  for (size_t at = 0; at < on.count;) {
+    const int64_t tick = on.first + (int64_t)at;
+    const size_t past = (size_t)(tick % SHIFT_STRIDE);
+    const size_t count = SHIFT_STRIDE - past < on.count - at ? SHIFT_STRIDE - past : on.count - at;
+    const int64_t middle = tick - (int64_t)past + SHIFT_STRIDE / 2;
+    const double volts = self->knob[VIDEO_DC] + wave(self, VIDEO_DRIFT, VIDEO_DRIFT_RATE, middle) +
+                         wave(self, VIDEO_HUM, VIDEO_HUM_RATE, middle) / 2;
+    samples_scale(on.samples + at, count, 1, (float)(volts / VIDEO_VOLTS_PER_CODE));
+    at += count;
+  }
+}

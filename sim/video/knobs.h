@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: MIT
+// The NAME=VALUE words that set faults.
+#ifndef SIM_VIDEO_KNOBS_H
+#define SIM_VIDEO_KNOBS_H
+
+#include "sim/video/video.h"
+
+const char *knob_name(video_knob knob);
+// `value` is NULL for a name that stands alone.
+bool knob_parse(video_knob knob, const char *value, double *number, fault *why);
+
+#endif

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+// Headerless little-endian samples. Part of a sample at the end is ignored, as a pipe cut by `head`
+// may leave one.
+#include <endian.h>
+#include <errno.h>
+#include <string.h>
+
+#include "sim/video/recording/reader.h"
+
+enum { CHUNK = 4096, GROUP = 16 };
+
+typedef union {
+  uint8_t bytes[CHUNK];
+  uint16_t words[CHUNK];
+  uint32_t longs[CHUNK];
+} chunk;
+
+// A fixed count lets the compiler make vector code.
+static void convert_group(const chunk *restrict from, size_t at, recording_format format,
+                          float *restrict to) {
+  if (format == RECORDING_U8) {
+    for (size_t i = 0; i < GROUP; i++) to[i] = from->bytes[at + i];
+  } else if (format == RECORDING_S16) {
+    for (size_t i = 0; i < GROUP; i++) to[i] = (int16_t)le16toh(from->words[at + i]);
+  } else if (format == RECORDING_U16) {
+    for (size_t i = 0; i < GROUP; i++) to[i] = le16toh(from->words[at + i]);
+  } else {
+    uint32_t bits[GROUP];
+    for (size_t i = 0; i < GROUP; i++) bits[i] = le32toh(from->longs[at + i]);
+    memcpy(to, bits, sizeof bits);
+  }
+}
+
+bool raw_read_as(recording *self, recording_format format, float *samples, size_t most,
+                 size_t *count, fault *why) {
+  const size_t size = format == RECORDING_U8 ? 1 : format == RECORDING_F32 ? 4 : 2;
+  chunk stored;
+  *count = fread(&stored, size, most < CHUNK ? most : CHUNK, self->stream);
+  if (ferror(self->stream))
+    return fault_input(why, self->path, 0, "cannot read: %s", strerror(errno));
+  const size_t rest = *count % GROUP;
+  const size_t whole = *count - rest;
+  for (size_t at = 0; at < whole; at += GROUP) convert_group(&stored, at, format, samples + at);
+  if (rest) {
+    float last[GROUP];
+    memset((uint8_t *)&stored + *count * size, 0, (GROUP - rest) * size);
+    convert_group(&stored, whole, format, last);
+    memcpy(samples + whole, last, rest * sizeof *last);
+  }
+  return true;
+}
+
+static bool read_raw(recording *self, float *samples, size_t most, size_t *count, fault *why) {
+  return raw_read_as(self, self->options.format, samples, most, count, why);
+}
+
+bool raw_begin(recording *self, fault *why) {
+  self->read = read_raw;
+  self->floating = self->options.format == RECORDING_F32;
+  return !self->options.channel || fault_input(why, self->path, 0, "has only one channel");
+}

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: MIT
+// The video source: keeps a window on its feed, and turns a block of it at a time into pin codes.
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+#include "sim/video/faults.h"
+#include "sim/video/feed.h"
+
+enum {
+  BLOCK = 4096,
+  // The window reaches a block past the one shown, so that an end is in sight in good time.
+  AHEAD = 2 * BLOCK + FEED_LAG,
+  WINDOW = 1 << 16,
+};
+
+struct video_source {
+  video_config config;
+  uint64_t now;  // ticks used up since the source was made
+  video_faults faults;
+
+  video_feed *feed;  // NULL when off
+  int64_t position;  // `now`, in ticks of the feed
+  line_log log;
+  int64_t window_first;  // the tick of window[0]
+  int64_t window_end;
+  bool drained;  // the feed ends at window_end
+  float window[WINDOW];
+
+  size_t made;  // codes in the two arrays
+  size_t used;
+  float work[BLOCK];
+  uint16_t cvin[BLOCK];
+  uint16_t synin[BLOCK];
+};
+
+void video_warn(const video_config *config, const char *file, const char *format, ...) {
+  char message[512];
+  va_list args;
+  va_start(args, format);
+  vsnprintf(message, sizeof message, format, args);
+  va_end(args);
+  char *text = memory_printf("%s: %s", file, message);
+  if (config->warn) config->warn(config->context, text);
+  free(text);
+}
+
+video_source *video_create(const video_config *config) {
+  video_source *source = memory_zeroed(1, sizeof *source);
+  source->config = *config;
+  faults_init(&source->faults, config->clock_hz);
+  return source;
+}
+
+void video_destroy(video_source *source) {
+  if (source && source->feed) source->feed->close(source->feed);
+  free(source);
+}
+
+static bool look_ahead(video_source *self, fault *why) {
+  const int64_t oldest = self->position - FAULTS_MOST_DELAY;
+  line_log *log = &self->log;
+  while (log->first + 2 < log->end && line_log_at(log, log->first + 2)->start < (double)oldest)
+    log->first++;
+  while (self->feed && !self->drained && self->window_end < self->position + AHEAD) {
+    if (self->window_end - self->window_first > WINDOW - FEED_ROOM) {
+      memmove(self->window, self->window + (oldest - self->window_first),
+              (size_t)(self->window_end - oldest) * sizeof(float));
+      self->window_first = oldest;
+    }
+    size_t count = 0;
+    float *room = self->window + (self->window_end - self->window_first);
+    if (!self->feed->fill(self->feed, room, &count, log, why)) return false;
+    self->window_end += (int64_t)count;
+    self->drained = !count;
+  }
+  return true;
+}
+
+static bool change_feed(video_source *self, const video_settings *settings, fault *why) {
+  video_feed *feed = NULL;
+  if (settings->kind != VIDEO_OFF) {
+    feed =
+        (video_is_encoded(settings) ? encoder_open : playback_open)(&self->config, settings, why);
+    if (!feed) return false;
+  }
+  if (self->feed) self->feed->close(self->feed);
+  self->feed = feed;
+  self->position = self->window_end = 0;
+  self->window_first = -FAULTS_MOST_DELAY;
+  memset(self->window, 0, FAULTS_MOST_DELAY * sizeof(float));
+  self->log.first = self->log.end = 0;
+  self->drained = false;
+  return true;
+}
+
+bool video_apply(video_source *source, const video_settings *settings, fault *why) {
+  source->made = source->used = 0;
+  if (settings->kind != VIDEO_KEEP && !change_feed(source, settings, why)) return false;
+  if (!look_ahead(source, why)) return false;
+  faults_apply(&source->faults, settings, source->now, &source->log, source->position);
+  return true;
+}
+
+// Works in whole groups of LANES, for which both arrays have room.
+static void quantise(const float *restrict samples, size_t count, uint16_t *restrict codes) {
+  const size_t padded = (count + LANES - 1) / LANES * LANES;
+  for (size_t i = 0; i < padded; i++) {
+    float code = samples[i] + 0.5F;
+    code = code > 0 ? code : 0;
+    code = code < VIDEO_TOP_CODE ? code : VIDEO_TOP_CODE;
+    codes[i] = (uint16_t)(int32_t)code;
+  }
+}
+
+static void make_block(video_source *self, size_t count) {
+  const video_faults *faults = &self->faults;
+  const int64_t first = self->position - faults_delay(faults, &self->log, self->position, &count);
+  memcpy(self->work, self->window + (first - self->window_first), count * sizeof(float));
+  canvas on = {self->work, count, first, 0, self->config.clock_hz};
+  faults_drop_sync(faults, self->feed, &self->log, on);
+  on.first = (int64_t)self->now;
+  faults_disturb(faults, self->feed, on);
+  if (faults->knob[VIDEO_COMPARATOR]) faults_compare(faults, self->feed, on, self->synin);
+  faults_shift(faults, on);
+  quantise(self->work, count, self->cvin);
+  self->made = count;
+  self->used = 0;
+}
+
+bool video_peek(video_source *source, size_t most, video_block *block, fault *why) {
+  static const uint16_t silence[BLOCK];
+  if (video_ended(source)) {
+    *block = (video_block){silence, silence, most < BLOCK ? most : BLOCK};
+    return true;
+  }
+  if (source->used == source->made) {
+    if (!look_ahead(source, why)) return false;
+    const uint64_t left = video_ticks_left(source);
+    make_block(source, left < BLOCK ? (size_t)left : BLOCK);
+  }
+  const size_t ready = source->made - source->used;
+  const uint16_t *synin = source->faults.knob[VIDEO_COMPARATOR] ? source->synin : source->cvin;
+  *block =
+      (video_block){source->cvin + source->used, synin + source->used, most < ready ? most : ready};
+  return true;
+}
+
+void video_advance(video_source *source, size_t count) {
+  source->now += count;
+  if (video_ended(source)) return;
+  source->position += (int64_t)count;
+  source->used += count;
+}
+
+bool video_read(video_source *source, uint16_t *cvin, uint16_t *synin, size_t count, fault *why) {
+  video_block block;
+  for (size_t at = 0; at < count; at += block.count) {
+    if (!video_peek(source, count - at, &block, why)) return false;
+    if (cvin) memcpy(cvin + at, block.cvin, block.count * sizeof *cvin);
+    if (synin) memcpy(synin + at, block.synin, block.count * sizeof *synin);
+    video_advance(source, block.count);
+  }
+  return true;
+}
+
+bool video_ended(const video_source *source) {
+  return video_ticks_left(source) == 0;
+}
+
+uint64_t video_ticks_left(const video_source *source) {
+  if (!source->feed) return 0;
+  return source->drained ? (uint64_t)(source->window_end - source->position) : UINT64_MAX;
+}
