@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: MIT
+// A core. Time is cut into spans, in which the registers, the pins and the line stay the same, so
+// that each block can work out a whole span by arithmetic. Every block has a say in where one ends.
+#include "c_model/core.h"
+
+enum { PIN_NOW, PIN_BEFORE, PIN_SEEN };  // stages of `async`
+
+static lc747_settings settings_of(const lc747_core *core) {
+  return (lc747_settings){.clk_hz = core->clk_hz,
+                          .registers = core->host.commands.registers,
+                          .straps = core->inputs,
+                          .async = core->async[PIN_SEEN]};
+}
+
+static void update_controls(lc747_core *core) {
+  const lc747_settings settings = settings_of(core);
+  core->controls = lc747_design_controls(lc747_design_of(core->part), &settings,
+                                         lc747_commands_reset(&core->host.commands));
+  lc747_raster_tune(&core->raster, &core->controls.raster, core->clk_hz);
+}
+
+void lc747_core_init(lc747_core *core, lc747_part part, uint32_t clk_hz, const uint16_t *inputs) {
+  const lc747_design *design = lc747_design_of(part);
+  *core = (lc747_core){.part = part, .clk_hz = clk_hz};
+  for (unsigned input = 0; input < LC747_INPUTS; input++) {
+    core->inputs[input] = inputs[input];
+    if (inputs[input]) core->async[PIN_NOW] |= design->async & LC747_PIN(input);
+  }
+  core->async[PIN_SEEN] = core->async[PIN_BEFORE] = core->async[PIN_NOW];
+  lc747_host_init(&core->host, &design->info, clk_hz);
+  lc747_sync_init(&core->sync, clk_hz);
+  lc747_raster_init(&core->raster, clk_hz);
+  lc747_text_init(&core->text, clk_hz);
+  update_controls(core);
+}
+
+void lc747_core_drive(lc747_core *core, lc747_input input, uint16_t value) {
+  if (core->inputs[input] == value) return;
+  core->inputs[input] = value;
+  core->async[PIN_NOW] ^= lc747_design_of(core->part)->async & LC747_PIN(input);
+  if (input >= LC747_LC_STEP) update_controls(core);  // a strap
+}
+
+// ---- The synchroniser ---------------------------------------------------------------------------
+
+static size_t async_steady(const lc747_core *core, size_t ticks) {
+  if (core->async[PIN_BEFORE] != core->async[PIN_SEEN]) return 1;
+  return core->async[PIN_NOW] != core->async[PIN_SEEN] ? lc747_least(ticks, 2) : ticks;
+}
+
+static void run_async(lc747_core *core, size_t ticks) {
+  const uint32_t seen = core->async[PIN_SEEN];
+  core->async[PIN_SEEN] = core->async[ticks == 1 ? PIN_BEFORE : PIN_NOW];
+  core->async[PIN_BEFORE] = core->async[PIN_NOW];
+  if (core->async[PIN_SEEN] != seen) update_controls(core);
+}
+
+// ---- Status pins --------------------------------------------------------------------------------
+
+// How many of `count` bytes, at least 1, equal the first.
+static size_t run_length(const uint8_t *bytes, size_t count) {
+  size_t length = 1;
+  while (length + LC747_GROUP <= count && memcmp(bytes, bytes + length, LC747_GROUP) == 0)
+    length += LC747_GROUP;
+  while (length < count && bytes[length] == bytes[0]) length++;
+  return length;
+}
+
+static void merge_pins(uint32_t *restrict outputs, const uint32_t *restrict mixed, uint32_t status,
+                       uint32_t follow_halftone, size_t ticks) {
+  for (size_t at = 0; at < ticks; at += LC747_GROUP)
+    for (size_t i = 0; i < LC747_GROUP; i++)
+      outputs[at + i] =
+          mixed[at + i] | status | (mixed[at + i] & LC747_OUT_HALFTONE ? follow_halftone : 0);
+}
+
+static void add_status_pins(const lc747_core *core, const lc747_design *design,
+                            const lc747_sync_span *external, lc747_batch *batch, size_t at,
+                            size_t end) {
+  const lc747_settings settings = settings_of(core);
+  while (at < end) {
+    const lc747_signals signals = {.sync = batch->sync_signals[at], .field2 = external->field2};
+    const size_t ticks = run_length(batch->sync_signals + at, end - at);
+    merge_pins(batch->outputs + at, batch->mixed + at, design->status(&settings, &signals),
+               core->controls.follow_halftone, ticks);
+    at += ticks;
+  }
+}
+
+// ---- Spans --------------------------------------------------------------------------------------
+
+static void extend_trail(lc747_core *core, size_t ticks) {
+  const lc747_trail_point *last = &core->trail[(core->now + LC747_TRAIL - 1) % LC747_TRAIL];
+  const lc747_trail_point first = {core->raster.at,
+                                   last->fields + (core->raster.at.line < last->at.line)};
+  for (size_t i = ticks - lc747_least(ticks, LC747_TRAIL); i < ticks; i++) {
+    lc747_trail_point *point = &core->trail[(core->now + i) % LC747_TRAIL];
+    *point = first;
+    point->at.x = (uint16_t)(first.at.x + i);
+  }
+}
+
+static void draw_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *batch, size_t at,
+                      size_t ticks) {
+  const lc747_controls *controls = &core->controls;
+  const lc747_text_sources sources = {&controls->text, &core->host.vram, rom};
+  const lc747_mixer_ports ports = {.strokes = batch->strokes,
+                                   .cvin = batch->cvin + at,
+                                   .cvcr = batch->cvcr + at,
+                                   .cvout = batch->cvout + at + LC747_VIDEO_DELAY,
+                                   .outputs = batch->mixed + at + LC747_VIDEO_DELAY};
+  lc747_text_run(&core->text, &sources, &core->raster.at, core->now, ticks, batch->strokes);
+  lc747_mixer_run(&controls->mixer, &core->raster, &controls->raster, &ports, ticks);
+}
+
+// Runs one span of at most `ticks`, from tick `at` of the batch, and returns its length.
+static size_t run_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *batch, size_t at,
+                       size_t ticks) {
+  const lc747_design *design = lc747_design_of(core->part);
+  const lc747_controls *controls = &core->controls;
+  if (lc747_host_enter(&core->host, &design->commands, core->inputs, core->now))
+    update_controls(core);
+
+  ticks = lc747_host_steady(&core->host, core->now, ticks);
+  ticks = async_steady(core, ticks);
+  ticks = lc747_raster_steady(&core->raster, &controls->raster, ticks);
+  lc747_sync_span external;
+  ticks = lc747_sync_run(&core->sync, &controls->sync, batch->synin + at, ticks, &external,
+                         batch->sync_signals + at);
+
+  lc747_raster_begin_span(&core->raster, &controls->raster, &external);
+  draw_span(core, rom, batch, at, ticks);
+  add_status_pins(core, design, &external, batch, at, at + ticks);
+  extend_trail(core, ticks);
+
+  lc747_raster_end_span(&core->raster, &controls->raster, ticks);
+  run_async(core, ticks);
+  core->now += ticks;
+  return ticks;
+}
+
+void lc747_core_run(lc747_core *core, const lc747_font_rom *rom, lc747_batch *batch, size_t ticks) {
+  memcpy(batch->cvout, core->delayed_cvout, sizeof core->delayed_cvout);
+  memcpy(batch->mixed, core->delayed_outputs, sizeof core->delayed_outputs);
+  for (size_t at = 0; at < ticks;) at += run_span(core, rom, batch, at, ticks - at);
+  memcpy(core->delayed_cvout, batch->cvout + ticks, sizeof core->delayed_cvout);
+  memcpy(core->delayed_outputs, batch->mixed + ticks, sizeof core->delayed_outputs);
+  core->cvout = batch->cvout[ticks - 1];
+  core->outputs = batch->outputs[ticks - 1];
+}

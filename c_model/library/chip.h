@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: MIT
+// What the library's opaque handle holds.
+#ifndef LC747_C_MODEL_LIBRARY_CHIP_H
+#define LC747_C_MODEL_LIBRARY_CHIP_H
+
+#include "c_model/core.h"
+
+// What lc747_save() copies.
+typedef struct {
+  lc747_core core;
+  lc747_font_rom rom;
+  uint32_t carry;  // billionths of a tick that lc747_advance_ns() has yet to run
+} lc747_state;
+
+struct lc747 {
+  lc747_state state;
+  lc747_batch batch;
+};
+
+#endif

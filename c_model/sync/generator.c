@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+// The internal sync generator.
+#include "c_model/sync/generator.h"
+
+#include "c_model/base/samples.h"
+#include "c_model/base/ticks.h"
+
+enum { SYNC_NS = 4700, EQUALISING_NS = 2330 };
+
+void lc747_generator_init(lc747_generator *generator, uint32_t clk_hz) {
+  *generator = (lc747_generator){
+      .line_ticks = {lc747_line_ticks(clk_hz, false), lc747_line_ticks(clk_hz, true)},
+      .sync_ticks = lc747_ns_ticks(clk_hz, SYNC_NS),
+      .equalising_ticks = lc747_ns_ticks(clk_hz, EQUALISING_NS)};
+}
+
+static bool restarts(const lc747_generator *generator, const lc747_generator_controls *controls) {
+  return controls->stop || controls->want625 != generator->at.lines625 ||
+         controls->progressive != generator->non;
+}
+
+size_t lc747_generator_steady(const lc747_generator *generator,
+                              const lc747_generator_controls *controls, size_t ticks) {
+  if (restarts(generator, controls)) return 1;
+  return lc747_least(ticks, generator->line_ticks[generator->at.lines625] - generator->at.x);
+}
+
+static void next_line(lc747_generator *generator) {
+  lc747_position *at = &generator->at;
+  if (++at->line < (at->lines625 ? 313 : 263) - at->field2) return;
+  at->line = 0;
+  at->field2 = !at->field2 && !generator->non;
+}
+
+void lc747_generator_run(lc747_generator *generator, const lc747_generator_controls *controls,
+                         size_t ticks) {
+  if (restarts(generator, controls)) {
+    generator->at = (lc747_position){.lines625 = controls->want625};
+    generator->non = controls->progressive;
+    ticks = controls->stop ? 0 : ticks - 1;
+  }
+  const unsigned line_ticks = generator->line_ticks[generator->at.lines625];
+  size_t x = generator->at.x + ticks;
+  for (; x >= line_ticks; x -= line_ticks) next_line(generator);
+  generator->at.x = (uint16_t)x;
+}
+
+// The length of the pulse that begins a half of the present line; 0 if there is none.
+static unsigned pulse_ticks(const lc747_generator *generator, bool second, unsigned half) {
+  const lc747_position *at = &generator->at;
+  const unsigned in_field = (at->lines625 ? 625U : 525U) + generator->non;
+  const unsigned in_group = at->lines625 ? 5 : 6;
+  const unsigned half_line = (2U * at->line + second + at->field2) % in_field;
+  if (half_line < in_group) return half - generator->sync_ticks;
+  if (half_line < 2 * in_group || half_line >= in_field - in_group)
+    return generator->equalising_ticks;
+  return second ? 0 : generator->sync_ticks;
+}
+
+bool lc747_generator_tip(const lc747_generator *generator, unsigned x, unsigned *until) {
+  const unsigned line_ticks = generator->line_ticks[generator->at.lines625];
+  const unsigned half = line_ticks / 2;
+  const bool second = x >= half;
+  const unsigned end = (second ? half : 0) + pulse_ticks(generator, second, half);
+  *until = x < end ? end : second ? line_ticks : half;
+  return x < end;
+}

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+// One line of one glyph, with its border and rounding: "Dots" in docs/spec/text.md.
+#ifndef LC747_C_MODEL_TEXT_DOTS_H
+#define LC747_C_MODEL_TEXT_DOTS_H
+
+#include "c_model/text/font_rom.h"
+#include "c_model/text/rows.h"
+
+typedef enum {
+  LC747_DOT_LIT = 1 << 0,
+  LC747_DOT_BESIDE = 1 << 1,
+  LC747_DOT_NEAR = 1 << 2,
+  LC747_DOT_CLEAR = 1 << 3,
+  LC747_DOT_IN_CELL = 1 << 4,
+  LC747_DOT_IN_ROW = 1 << 5,
+} lc747_dot_flag;
+
+// The text block's result in one tick. All 0 is a tick outside the rows.
+typedef struct {
+  uint8_t flags;  // lc747_dot_flag bits
+  uint8_t attributes, row, column;
+} lc747_dot;
+
+enum { LC747_MOST_CELL_CLOCKS = LC747_WIDEST_CELL * LC747_LARGEST_SIZE };
+
+// Writes LIT, BESIDE and NEAR for each dot clock of a cell that holds `code`.
+void lc747_dots_shape(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
+                      uint8_t shape[LC747_MOST_CELL_CLOCKS]);
+
+#endif

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+// The mixer (docs/spec/mixer.md), without its delay to the pins.
+#ifndef LC747_C_MODEL_VIDEO_MIXER_H
+#define LC747_C_MODEL_VIDEO_MIXER_H
+
+#include "c_model/sync/raster.h"
+#include "c_model/text/columns.h"
+#include "c_model/video/levels.h"
+
+// In the order of the BLK field.
+typedef enum {
+  LC747_BLANKING_OFF,
+  LC747_BLANKING_CHARACTER,
+  LC747_BLANKING_BORDER,
+  LC747_BLANKING_FILL,
+} lc747_blanking;
+
+typedef enum { LC747_UNTINTED, LC747_TINT_GLYPH, LC747_TINT_GROUND } lc747_tint;
+
+// The attribute bits that give a cell each effect; 0 if none does.
+typedef struct {
+  uint8_t reverse, hide, highlight;
+} lc747_effects;
+
+typedef struct {
+  bool halftone, coloured;
+  uint8_t colour;  // an lc747_colour
+  uint8_t tint;    // an lc747_tint, for when the picture is our own
+} lc747_row_style;
+
+typedef struct {
+  bool display, mute;
+  bool slow_blink;           // BK1
+  lc747_effects effects[2];  // by blink
+  lc747_blanking blanking;
+  bool fill_picture, two_stage, grey_border, dim;
+  bool colourless, burst;
+  bool chroma, chroma_on_dots;  // everywhere; under `character` and `border`
+  bool has_chablk;
+  lc747_colour hue;
+  lc747_row_style rows[LC747_MOST_ROWS];
+  lc747_levels levels;
+} lc747_mixer_controls;
+
+// Arrays that begin at a span's first tick, with the room that base/samples.h asks for.
+typedef struct {
+  const lc747_stroke *strokes;
+  const uint16_t *cvin, *cvcr;
+  uint16_t *cvout;
+  uint32_t *outputs;
+} lc747_mixer_ports;
+
+void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *raster,
+                     const lc747_raster_controls *raster_controls, const lc747_mixer_ports *ports,
+                     size_t ticks);
+
+#endif
