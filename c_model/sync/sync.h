@@ -42,11 +42,48 @@ enum {
   LC747_SYNC_CPOUT_OE = 1 << 7,
 };
 
+// The rest is private state. Its names are those of the specification.
+
+enum { LC747_SYNC_WINDOW_MAX = 67 };  // W at 60 MHz
+
 typedef struct {
-  uint32_t clk_hz;
+  int32_t window, shift, margin, mark, scale, mid, quarter, turn, lag;
+  int32_t broad[2];      // by VSPSEL
+  int32_t judged[2][3];  // by `pal` and SJCS
+  int32_t hsync_centre, hsync_end;
+} lc747_sync_constants;
+
+// A pulse, by its length.
+typedef enum { LC747_PULSE_NONE, LC747_PULSE_SHORT, LC747_PULSE_BROAD } lc747_pulse_kind;
+
+// What a restart of the separator sets back.
+typedef struct {
+  int32_t period, strikes, trust, missing, half;
+  lc747_pulse_kind kind;
+  bool learn, blind, armed, open, wide, fresh, found, whole, counted, locked;
+} lc747_sync_lock;
+
+typedef struct {
+  int32_t sum, change, diff, slice8, run, phase, nudge, age;
+  bool low, hunt, seen, tall, sepin_was;
+  lc747_sync_lock lock;
+  uint16_t x, line;
+  bool field2, lines625;
+} lc747_separator;
+
+typedef struct {
+  int32_t edges, against;
+  bool csync_was, sighted, judged;
+} lc747_sync_status;
+
+typedef struct {
+  lc747_sync_constants constants;
+  uint16_t history[LC747_SYNC_WINDOW_MAX];  // the last W samples, oldest first
+  lc747_separator separator;
+  lc747_sync_status status;
 } lc747_sync;
 
-// The state in tick 0.
+// The state in tick 0, for a clock of 24 to 60 MHz.
 void lc747_sync_init(lc747_sync *sync, uint32_t clk_hz);
 
 // Advances by at least 1 and at most `ticks` ticks (which must not be 0) and returns how many.
