@@ -26,13 +26,14 @@ uint16_t caption_rig_code(const caption_rig *rig, uint8_t sample) {
 
 // A NULL line is blank.
 static void run(caption_rig *rig, const caption_line *line, uint32_t ticks) {
+  if (ticks == 0) return;
   uint16_t cvin[CAPTION_MAX_SAMPLES];
   uint8_t out[CAPTION_MAX_SAMPLES];
   for (uint32_t i = 0; i < ticks; i++) {
     cvin[i] = caption_rig_code(rig, line ? line->samples[i] : CAPTION_BLANK);
   }
   lc747_caption_run(&rig->block, &rig->in, cvin, out, ticks);
-  if (ticks > 0) rig->out = out[ticks - 1];
+  rig->out = out[ticks - 1];
 }
 
 void caption_rig_wait(caption_rig *rig, uint32_t ticks) {

@@ -22,7 +22,7 @@ void caption_rig_init(caption_rig *rig, uint32_t clk_hz);
 // The pin's code for an 8-bit sample.
 uint16_t caption_rig_code(const caption_rig *rig, uint8_t sample);
 
-// Runs from 1 to CAPTION_MAX_SAMPLES ticks of blanking, from x = 0.
+// Runs up to CAPTION_MAX_SAMPLES ticks of blanking, from x = 0.
 void caption_rig_wait(caption_rig *rig, uint32_t ticks);
 // Runs one whole line with this number. The raster is then on the next.
 void caption_rig_play(caption_rig *rig, uint16_t number, const caption_line *line);
