@@ -9,6 +9,7 @@
 #define WEAKEST_BURST 0.08   // in sync amplitudes; the standards' is 0.5
 #define LEAST_COHERENCE 0.4  // noise gives about 0.05
 #define PHASE_JUMP 0.9       // radians
+#define RATE_LINES 8         // over which the subcarrier's drift is learnt
 
 typedef struct {
   double centre_us;  // after the start of the line
@@ -91,36 +92,58 @@ static float first_v_sign(const double complex *line, int rows) {
   return swing > 0 ? 1.0F : -1.0F;
 }
 
-static void regenerate(const tv_tape *tape, const tv_scan *scan, int f, const bursts *b,
-                       tv_burst *burst) {
-  const tv_field *field = &scan->field[f];
-  const bool alternating = burst->standard->alternating;
-  tv_carrier *carrier = burst->carrier[f] + scan->top;
-  double phase[SERIES_MAX];
-  double drift[SERIES_MAX] = {0};
+// On a disc the subcarrier speeds up and slows down with the lines; from a tape or a chip it does
+// not. Gives the phase that the lines' timing accounts for: all 0 if the bursts are steadier
+// without.
+static void wow_phase(const double *start, int rows, double nominal, double step,
+                      const double complex *line, double *wow) {
+  double gain = 0;
+  for (int i = 0; i < rows; i++) {
+    wow[i] = step * (i * nominal - (start[i] - start[0]));
+    if (i >= 2) gain += creal(line[i] * conj(line[i - 2]) * (cexp(-I * (wow[i] - wow[i - 2])) - 1));
+  }
+  for (int i = 0; i < rows && gain <= 0; i++) wow[i] = 0;
+}
+
+// The subcarrier's phase at each burst, without wraps; NAN where there is no burst.
+static void unwrap(const double complex *line, int rows, double weakest, const float *swing,
+                   double *phase) {
   double expected = 0;
   double rate = 0;
   int seen = 0;
-  float v_sign = alternating ? first_v_sign(b->line[f], scan->rows) : 1;
-  for (int i = 0; i < scan->rows; i++, v_sign = alternating ? -v_sign : 1) {
-    carrier[i].v_sign = v_sign;
+  for (int i = 0; i < rows; i++) {
     phase[i] = NAN;
     expected += rate;
-    if (cabs(b->line[f][i]) < b->amplitude / 3) continue;
-    const double angle = M_PI - (alternating ? v_sign * M_PI / 4 : 0);
-    const double error = remainder(carg(b->line[f][i]) + M_PI / 2 - angle - expected, 2 * M_PI);
-    phase[i] = expected += error;
-    if (seen) rate += error / (seen < 8 ? seen : 8);
-    seen++;
+    if (cabs(line[i]) < weakest) continue;
+    const double angle = M_PI - swing[i] * M_PI / 4;
+    const double error = remainder(carg(line[i]) + M_PI / 2 - angle - expected, 2 * M_PI);
+    expected += error;
+    phase[i] = expected;
+    if (seen++) rate += fmax(-PHASE_JUMP, fmin(PHASE_JUMP, error)) / RATE_LINES;
   }
-  series_smooth(phase, drift, scan->rows, PHASE_JUMP);
+}
+
+static void regenerate(const tv_tape *tape, const tv_scan *scan, int f, bursts *b,
+                       tv_burst *burst) {
+  const tv_field *field = &scan->field[f];
+  const double *start = field->start + scan->top;
   const double step = radians_a_tick(tape, burst->standard->subcarrier_hz);
+  double complex *line = b->line[f];
+  double wow[SERIES_MAX], phase[SERIES_MAX], drift[SERIES_MAX] = {0};
+  float swing[SERIES_MAX];
+  wow_phase(start, scan->rows, tape->per_us * 1e6 / scan->raster->line_hz, step, line, wow);
+  for (int i = 0; i < scan->rows; i++) line[i] *= cexp(-I * wow[i]);
+  const float first = burst->standard->alternating ? first_v_sign(line, scan->rows) : 0;
+  for (int i = 0; i < scan->rows; i++) swing[i] = i & 1 ? -first : first;
+  unwrap(line, scan->rows, b->amplitude / 3, swing, phase);
+  for (int i = 0; i < scan->rows; i++) phase[i] += wow[i];
+  series_smooth(phase, drift, scan->rows, PHASE_JUMP);
   for (int i = 0; i < scan->rows; i++) {
-    const int line = scan->top + i;
-    const double extra = drift[i] / field->length[line];
-    carrier[i].step = step + extra;
-    carrier[i].phase = (seen ? phase[i] : 0) + step * (field->start[line] - field->vertical) -
-                       extra * burst_gate.centre_us * tape->per_us;
+    const double extra = drift[i] / field->length[scan->top + i];
+    const double at_start =
+        step * (start[i] - field->vertical) - extra * burst_gate.centre_us * tape->per_us;
+    burst->carrier[f][scan->top + i] = (tv_carrier){(isnan(phase[i]) ? 0 : phase[i]) + at_start,
+                                                    step + extra, swing[i] < 0 ? -1.0F : 1.0F};
   }
 }
 

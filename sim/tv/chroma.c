@@ -85,8 +85,9 @@ void chroma_solve(const chroma_row *const rows[2 * CHROMA_REACH + 1], int comb, 
         sums += (own->near[i] + around[side]->near[i] + own->wide[i] * WIDE_SHARE) * like;
     }
     if (comb == 2) {  // in PAL this pair also cancels phase errors, as a delay line does
-      const float like =
-          likeness(own, around[-1], i, tolerance) * likeness(own, around[1], i, tolerance);
+      const float like = around[-1] ? likeness(around[-1], around[1], i, tolerance) *
+                                          likeness(own, around[1], i, 2 * tolerance)
+                                    : 0;
       if (like > 0) sums += (around[-1]->near[i] + around[1]->near[i]) * (2 * like);
     }
     fit[i] = solve(&sums);

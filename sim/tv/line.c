@@ -9,11 +9,14 @@
 #define FLAT_US 0.126  // the shortest run that counts: one dot at 8 MHz
 #define SLOPE_US 1.5   // the longest edge between two flat runs
 
-// Whether codes `from` to `to` just lead from one level to the other, with a little ringing.
+// Whether codes `from` to `to` just lead from one level to the other, with a little ringing. Video
+// between two keyed dots can look like that, but it starts and ends with a jump.
 static bool is_edge(const uint16_t *codes, int from, int to) {
+  const int rise = abs(codes[to] - codes[from]);
+  const int jumps = abs(codes[from + 1] - codes[from]) + abs(codes[to] - codes[to - 1]);
   int travel = 0;
   for (int i = from; i < to; i++) travel += abs(codes[i + 1] - codes[i]);
-  return 2 * travel <= 3 * abs(codes[to] - codes[from]);
+  return 2 * travel <= 3 * rise && (to - from <= 3 || 5 * jumps <= 2 * rise);
 }
 
 static void find_flats(const uint16_t *codes, double per_us, tv_line *line) {

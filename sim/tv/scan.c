@@ -64,7 +64,7 @@ static double line_period(const search *s, double from, double to) {
     const double gap = start - s->pulses.at[i - 1].start;
     if (start > from && start < to && fabs(gap - line) < 0.05 * line) gaps[count++] = gap;
   }
-  // Too many gaps make a mean safe only within a run, so trim it about the median.
+  // The median alone would be a whole number of ticks if the edges are.
   const double middle = series_median(gaps, count);
   double sum = 0;
   int kept = 0;
@@ -121,7 +121,7 @@ static double time_edge(const tv_tape *tape, double rough, double tip, double bl
   return rough;
 }
 
-// Two means half a microsecond apart, each of 3 us, leave little of a burst.
+// Two means half a cycle apart leave little of a burst.
 static double porch_level(const tv_tape *tape, double start) {
   const double us = tape->per_us;
   return (tape_mean(tape, start + 5.15 * us, start + 8.7 * us) +

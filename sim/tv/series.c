@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { NEIGHBOURS = 3, SHORTEST_SPAN = 2, LONGEST_SPAN = 128 };
+enum { NEIGHBOURS = 3, SHORTEST_SPAN = 1, LONGEST_SPAN = 128 };
 
 double series_median(const double *values, int count) {
   assert(count <= SERIES_MAX);
@@ -41,27 +41,30 @@ double series_median_around(const double *values, int count, int at, int reach) 
 }
 
 // The guide allows for the local trend, or a ramp would look like a row of steps.
-static void find_guide(series *s, const double *values) {
+static void sift(series *s, const double *values, double jump) {
   double rises[SERIES_MAX];
-  double level[SERIES_MAX];  // the values less the trend
   double trend[SERIES_MAX];
+  double level[SERIES_MAX];  // the values less the trend
   for (int i = 0; i < s->count; i++) rises[i] = i ? values[i] - values[i - 1] : NAN;
   for (int i = 0; i < s->count; i++) {
     const double rise = series_median_around(rises, s->count, i, 4 * NEIGHBOURS);
     trend[i] = i ? trend[i - 1] + (isnan(rise) ? 0 : rise) : 0;
     level[i] = values[i] - trend[i];
   }
+  double before = 0;
   for (int i = 0; i < s->count; i++) {
     double middle = NAN;
     for (int reach = NEIGHBOURS; isnan(middle); reach *= 2)
       middle = series_median_around(level, s->count, i, reach);
     s->guide[i] = middle + trend[i];
-    rises[i] = middle;
+    s->value[i] = fabs(level[i] - middle) <= jump ? values[i] : NAN;
+    s->stretch[i] = i ? s->stretch[i - 1] + (fabs(middle - before) > jump) : 0;
+    before = middle;
   }
-  for (int i = 0; i < s->count; i++) s->value[i] = i ? fabs(rises[i] - rises[i - 1]) : 0;
 }
 
-static fitted fit(const series *s, int at, int span, bool with_own) {
+// NAN if fewer than two values are within `span`.
+static fitted fit_within(const series *s, int at, int span, bool with_own) {
   double w = 0, wx = 0, wxx = 0, wy = 0, wxy = 0;
   const int end = at + span < s->count ? at + span + 1 : s->count;
   for (int i = at < span ? 0 : at - span; i < end; i++) {
@@ -76,9 +79,17 @@ static fitted fit(const series *s, int at, int span, bool with_own) {
     wxy += weight * x * y;
   }
   const double determinant = w * wxx - wx * wx;
-  if (determinant < 0.5) return (fitted){s->guide[at], 0};
+  if (determinant < 0.5) return (fitted){NAN, 0};
   return (fitted){s->guide[at] + (wxx * wy - wx * wxy) / determinant,
                   (w * wxy - wx * wy) / determinant};
+}
+
+static fitted fit(const series *s, int at, int span, bool with_own) {
+  for (; span <= LONGEST_SPAN; span *= 2) {
+    const fitted line = fit_within(s, at, span, with_own);
+    if (!isnan(line.value)) return line;
+  }
+  return (fitted){s->guide[at], 0};
 }
 
 static int best_span(const series *s) {
@@ -98,11 +109,7 @@ static int best_span(const series *s) {
 void series_smooth(double *values, double *slopes, int count, double jump) {
   if (isnan(series_median(values, count))) return;
   series s = {.count = count};
-  find_guide(&s, values);
-  for (int i = 0; i < count; i++) {
-    s.stretch[i] = i ? s.stretch[i - 1] + (s.value[i] > jump) : 0;
-    s.value[i] = fabs(values[i] - s.guide[i]) <= jump ? values[i] : NAN;
-  }
+  sift(&s, values, jump);
   const int span = best_span(&s);
   for (int i = 0; i < count; i++) {
     const fitted line = fit(&s, i, span, true);
