@@ -37,7 +37,7 @@ static double complex measure(const tv_tape *tape, double start, gate g, double 
   const double half = g.half_us * tape->per_us;
   const double first = ceil(centre - half);
   const int count = (int)(centre + half - first) + 1;
-  tape_read(tape, (int64_t)first, count, codes);
+  tv_tape_read(tape, (int64_t)first, count, codes);
   const double complex turn = cexp(-I * step);
   double complex local = cexp(-I * step * (first - origin));
   double complex product = 0, leak = 0;
@@ -69,7 +69,7 @@ static void measure_all(const tv_tape *tape, const tv_scan *scan, gate g, double
       bend += line[i] * line[i - 2] * conj(line[i - 1] * line[i - 1]);
       scale += sizes[i] * sizes[i - 2] * sizes[i - 1] * sizes[i - 1];
     }
-    b->amplitude += series_median(sizes, scan->rows) / 2;
+    b->amplitude += tv_series_median(sizes, scan->rows) / 2;
   }
   b->coherence = scale > 0 ? creal(bend) / scale : 0;
 }
@@ -137,7 +137,7 @@ static void regenerate(const tv_tape *tape, const tv_scan *scan, int f, bursts *
   for (int i = 0; i < scan->rows; i++) swing[i] = i & 1 ? -first : first;
   unwrap(line, scan->rows, b->amplitude / 3, swing, phase);
   for (int i = 0; i < scan->rows; i++) phase[i] += wow[i];
-  series_smooth(phase, drift, scan->rows, PHASE_JUMP);
+  tv_series_smooth(phase, drift, scan->rows, PHASE_JUMP);
   for (int i = 0; i < scan->rows; i++) {
     const double extra = drift[i] / field->length[scan->top + i];
     const double at_start =
@@ -147,7 +147,7 @@ static void regenerate(const tv_tape *tape, const tv_scan *scan, int f, bursts *
   }
 }
 
-void burst_lock(const tv_tape *tape, const tv_scan *scan, tv_burst *burst) {
+void tv_burst_lock(const tv_tape *tape, const tv_scan *scan, tv_burst *burst) {
   const bool tall = scan->raster->lines == 625;
   const double low_hz = video_standards[tall ? VIDEO_PAL_N : VIDEO_NTSC].subcarrier_hz;
   const double high_hz = video_standards[VIDEO_PAL].subcarrier_hz;

@@ -22,6 +22,6 @@ typedef struct {
   tv_carrier carrier[2][SERIES_MAX];  // for the lines shown; SECAM has its centre frequency
 } tv_burst;
 
-void burst_lock(const tv_tape *tape, const tv_scan *scan, tv_burst *burst);
+void tv_burst_lock(const tv_tape *tape, const tv_scan *scan, tv_burst *burst);
 
 #endif

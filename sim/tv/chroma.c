@@ -28,12 +28,12 @@ static tv_yuv solve(const tv_sums *sums) {
   return (tv_yuv){(s[X] - u * s[U] - v * s[V]) * share, u, v};
 }
 
-void chroma_gather(const tv_line *line, chroma_row *row) {
+void tv_chroma_gather(const tv_line *line, chroma_row *row) {
   tv_sums padded[2][CHROMA_POINTS + 2 * PAD];
   memset(padded, 0, sizeof padded);
   tv_sums *point = padded[0] + PAD;
   tv_sums *near = padded[1] + PAD;
-  const float first = chroma_place(line, 0);
+  const float first = tv_chroma_place(line, 0);
   const float pace = 1 / (line->per_pixel * CHROMA_PITCH);
   for (int i = 0; i < line->count; i++) {
     if (line->open[i] == 0) continue;
@@ -68,8 +68,8 @@ static float likeness(const chroma_row *own, const chroma_row *other, int at, fl
   return like < 0 ? 0 : like > 1 ? 1 : like;
 }
 
-void chroma_solve(const chroma_row *const rows[2 * CHROMA_REACH + 1], int comb, float tolerance,
-                  tv_yuv fit[CHROMA_POINTS]) {
+void tv_chroma_solve(const chroma_row *const rows[2 * CHROMA_REACH + 1], int comb, float tolerance,
+                     tv_yuv fit[CHROMA_POINTS]) {
   const chroma_row *const *around = rows + CHROMA_REACH;
   const chroma_row *own = around[0];
   for (int i = 0; i < CHROMA_POINTS; i++) {

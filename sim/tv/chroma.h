@@ -26,15 +26,15 @@ typedef struct {
   tv_yuv rough[CHROMA_POINTS];  // the fit to `wide`
 } chroma_row;
 
-void chroma_gather(const tv_line *line, chroma_row *row);
+void tv_chroma_gather(const tv_line *line, chroma_row *row);
 
 // `rows` are the lines from CHROMA_REACH above to as many below, NULL where there is none. `comb`
 // is as in tv_burst. Lines that differ by `tolerance` codes are different colours.
-void chroma_solve(const chroma_row *const rows[2 * CHROMA_REACH + 1], int comb, float tolerance,
-                  tv_yuv fit[CHROMA_POINTS]);
+void tv_chroma_solve(const chroma_row *const rows[2 * CHROMA_REACH + 1], int comb, float tolerance,
+                     tv_yuv fit[CHROMA_POINTS]);
 
 // The place of a tick's middle among the points.
-static inline float chroma_place(const tv_line *line, int tick) {
+static inline float tv_chroma_place(const tv_line *line, int tick) {
   return (((float)tick + 0.5F - line->left) / line->per_pixel + LINE_MARGIN) / CHROMA_PITCH + 0.5F;
 }
 

@@ -48,17 +48,17 @@ static void draw_axes(const tv_carrier *carrier, double elapsed, tv_line *line) 
   }
 }
 
-void line_read(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, int field, int line,
-               tv_line *out) {
+void tv_line_read(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, int field,
+                  int line, tv_line *out) {
   const tv_field *source = &scan->field[field];
-  const double left = scan_time(scan, source, line, 0);
-  const double per_pixel = (scan_time(scan, source, line, scan->width) - left) / scan->width;
+  const double left = tv_scan_time(scan, source, line, 0);
+  const double per_pixel = (tv_scan_time(scan, source, line, scan->width) - left) / scan->width;
   const double first = floor(left - LINE_MARGIN * per_pixel);
   out->count = (int)((scan->width + 2 * LINE_MARGIN) * per_pixel);
   out->left = (float)(left - first);
   out->per_pixel = (float)per_pixel;
   uint16_t codes[LINE_MAX_TICKS];
-  tape_read(tape, (int64_t)first, out->count, codes);
+  tv_tape_read(tape, (int64_t)first, out->count, codes);
   const float blank = (float)source->blank[line];
   for (int i = 0; i < out->count; i++) out->level[i] = (float)codes[i] - blank;
   if (burst->kind == BURST_NONE) return;

@@ -22,7 +22,7 @@ typedef struct {
   float open[LINE_MAX_TICKS];
 } tv_line;
 
-void line_read(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, int field, int line,
-               tv_line *out);
+void tv_line_read(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, int field,
+                  int line, tv_line *out);
 
 #endif

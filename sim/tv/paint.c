@@ -59,8 +59,8 @@ static void separate(painter *p, int row) {
     const int other = row + i - CHROMA_REACH;
     rows[i] = other >= 0 && other < p->scan->rows ? &p->row[other % WINDOW] : NULL;
   }
-  chroma_solve(rows, p->burst->comb, p->tolerance, p->fit);
-  const float first = chroma_place(line, 0);
+  tv_chroma_solve(rows, p->burst->comb, p->tolerance, p->fit);
+  const float first = tv_chroma_place(line, 0);
   const float pace = 1 / (line->per_pixel * CHROMA_PITCH);
   for (int i = 0; i < line->count; i++) {
     const float place = first + pace * (float)i;
@@ -145,9 +145,9 @@ static void paint_field(painter *p, int field, uint8_t *rgb) {
   for (int next = 0; next < scan->rows + 2 * CHROMA_REACH; next++) {
     int row = next;
     if (row < scan->rows) {
-      line_read(p->tape, scan, p->burst, field, scan->top + row, &p->line[row % WINDOW]);
+      tv_line_read(p->tape, scan, p->burst, field, scan->top + row, &p->line[row % WINDOW]);
       if (p->burst->kind != BURST_NONE)
-        chroma_gather(&p->line[row % WINDOW], &p->row[row % WINDOW]);
+        tv_chroma_gather(&p->line[row % WINDOW], &p->row[row % WINDOW]);
     }
     row -= CHROMA_REACH;
     if (row >= 0 && row < scan->rows) {
@@ -159,7 +159,7 @@ static void paint_field(painter *p, int field, uint8_t *rgb) {
   }
 }
 
-void paint_frame(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, uint8_t *rgb) {
+void tv_paint_frame(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, uint8_t *rgb) {
   painter *p = memory_zeroed(1, sizeof *p);
   p->tape = tape;
   p->scan = scan;

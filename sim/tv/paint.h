@@ -6,6 +6,6 @@
 #include "sim/tv/burst.h"
 
 // `rgb` receives scan->width by 2 * scan->rows pixels.
-void paint_frame(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, uint8_t *rgb);
+void tv_paint_frame(const tv_tape *tape, const tv_scan *scan, const tv_burst *burst, uint8_t *rgb);
 
 #endif

@@ -33,7 +33,7 @@ static void take_means(envelope *e, const tv_tape *tape, int64_t from) {
   uint16_t codes[BLOCK_BINS * (TAPE_MAX_CLOCK_HZ / 1000000 / BINS_PER_US)];
   const int bins = e->count + MEAN_BINS - 1;
   for (int first = 0; first < bins; first += BLOCK_BINS) {
-    tape_read(tape, from + (int64_t)first * e->bin, BLOCK_BINS * e->bin, codes);
+    tv_tape_read(tape, from + (int64_t)first * e->bin, BLOCK_BINS * e->bin, codes);
     const uint16_t *code = codes;
     for (int i = first; i < first + BLOCK_BINS && i < bins; i++) {
       int sum = 0;
@@ -60,9 +60,9 @@ static void measure_blocks(envelope *e) {
 }
 
 static double slice_level(const envelope *e, int block) {
-  const double depth = series_median_around(e->depth, e->blocks, block, DEPTH_BLOCKS);
+  const double depth = tv_series_median_around(e->depth, e->blocks, block, DEPTH_BLOCKS);
   if (depth < SMALLEST_SYNC) return -1;
-  return series_median_around(e->tip, e->blocks, block, TIP_BLOCKS) + depth / 2;
+  return tv_series_median_around(e->tip, e->blocks, block, TIP_BLOCKS) + depth / 2;
 }
 
 // Where the mean crossed `level` on its way to bin `i`, in bins.
@@ -93,7 +93,7 @@ static tv_pulses slice(const envelope *e) {
   return found;
 }
 
-tv_pulses pulses_find(const tv_tape *tape, int64_t from) {
+tv_pulses tv_pulses_find(const tv_tape *tape, int64_t from) {
   envelope e = {.bin = (int)(tape->per_us / BINS_PER_US)};
   e.count = (int)((tape->now - from) / e.bin) - (MEAN_BINS - 1);
   e.blocks = (e.count - PORCH_BINS) / BLOCK_BINS;
@@ -114,7 +114,7 @@ tv_pulses pulses_find(const tv_tape *tape, int64_t from) {
   return found;
 }
 
-const tv_pulse *pulses_near(const tv_pulses *pulses, double time, double reach) {
+const tv_pulse *tv_pulses_near(const tv_pulses *pulses, double time, double reach) {
   int low = 0;
   for (int high = pulses->count; low < high;) {
     const int middle = (low + high) / 2;

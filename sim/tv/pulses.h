@@ -16,8 +16,8 @@ typedef struct {
 } tv_pulses;
 
 // Looks from tick `from` to the end of the tape. The caller frees `at`.
-tv_pulses pulses_find(const tv_tape *tape, int64_t from);
+tv_pulses tv_pulses_find(const tv_tape *tape, int64_t from);
 // The pulse that starts nearest to `time`, if it is within `reach` ticks; or NULL.
-const tv_pulse *pulses_near(const tv_pulses *pulses, double time, double reach);
+const tv_pulse *tv_pulses_near(const tv_pulses *pulses, double time, double reach);
 
 #endif

@@ -65,7 +65,7 @@ static double line_period(const search *s, double from, double to) {
     if (start > from && start < to && fabs(gap - line) < 0.05 * line) gaps[count++] = gap;
   }
   // The median alone would be a whole number of ticks if the edges are.
-  const double middle = series_median(gaps, count);
+  const double middle = tv_series_median(gaps, count);
   double sum = 0;
   int kept = 0;
   for (int i = 0; i < count; i++) {
@@ -91,8 +91,8 @@ static bool starts_mid_line(const search *s, double vertical, double period) {
   const double reach = PULL_IN_US * s->tape->per_us;
   int votes = 0;
   for (int line = FIRST_PLAIN_LINE; line < FIRST_PLAIN_LINE + VOTING_LINES; line++) {
-    votes += pulses_near(&s->pulses, vertical + (line + 0.5) * period, reach) != NULL;
-    votes -= pulses_near(&s->pulses, vertical + line * period, reach) != NULL;
+    votes += tv_pulses_near(&s->pulses, vertical + (line + 0.5) * period, reach) != NULL;
+    votes -= tv_pulses_near(&s->pulses, vertical + line * period, reach) != NULL;
   }
   return votes > 0;
 }
@@ -102,7 +102,7 @@ static bool follow_lines(const search *s, tv_field *field, int lines, double per
   double expected = field->vertical + (field->lower ? period / 2 : 0);
   int missed = 0;
   for (int line = 0; line < lines; line++) {
-    const tv_pulse *pulse = pulses_near(&s->pulses, expected, PULL_IN_US * s->tape->per_us);
+    const tv_pulse *pulse = tv_pulses_near(&s->pulses, expected, PULL_IN_US * s->tape->per_us);
     field->start[line] = pulse ? pulse->start : NAN;
     expected = (pulse ? pulse->start : expected) + period;
     missed = pulse ? 0 : missed + 1;
@@ -115,7 +115,7 @@ static bool follow_lines(const search *s, tv_field *field, int lines, double per
 static double time_edge(const tv_tape *tape, double rough, double tip, double blank) {
   const double half = EDGE_US * tape->per_us;
   for (int pass = 0; pass < 2; pass++) {
-    const double high = (tape_mean(tape, rough - half, rough + half) - tip) / (blank - tip);
+    const double high = (tv_tape_mean(tape, rough - half, rough + half) - tip) / (blank - tip);
     rough += half * fmax(-1, fmin(1, 2 * high - 1));
   }
   return rough;
@@ -124,8 +124,8 @@ static double time_edge(const tv_tape *tape, double rough, double tip, double bl
 // Two means half a cycle apart leave little of a burst.
 static double porch_level(const tv_tape *tape, double start) {
   const double us = tape->per_us;
-  return (tape_mean(tape, start + 5.15 * us, start + 8.7 * us) +
-          tape_mean(tape, start + 5.275 * us, start + 8.825 * us)) /
+  return (tv_tape_mean(tape, start + 5.15 * us, start + 8.7 * us) +
+          tv_tape_mean(tape, start + 5.275 * us, start + 8.825 * us)) /
          2;
 }
 
@@ -137,18 +137,18 @@ static bool measure_lines(const tv_tape *tape, tv_field *field, int lines, doubl
     field->blank[line] = depth[line] = NAN;
     if (line < FIRST_PLAIN_LINE || isnan(start)) continue;
     field->blank[line] = porch_level(tape, start);
-    depth[line] = field->blank[line] - tape_mean(tape, start + 0.8 * us, start + 3.9 * us);
+    depth[line] = field->blank[line] - tv_tape_mean(tape, start + 0.8 * us, start + 3.9 * us);
   }
-  field->sync = series_median(depth, lines);
+  field->sync = tv_series_median(depth, lines);
   if (!(field->sync >= 1)) return false;
-  series_smooth(field->blank, NULL, lines, field->sync / 3);
+  tv_series_smooth(field->blank, NULL, lines, field->sync / 3);
   for (int line = 0; line < lines; line++) {
     double *start = &field->start[line];
     if (isnan(*start)) continue;
     *start = time_edge(tape, *start, field->blank[line] - field->sync, field->blank[line]);
     *start -= field->vertical + line * period;
   }
-  series_smooth(field->start, field->length, lines, JUMP_US * us);
+  tv_series_smooth(field->start, field->length, lines, JUMP_US * us);
   for (int line = 0; line < lines; line++) {
     field->start[line] += field->vertical + line * period;
     field->length[line] = period + fmax(-us, fmin(us, field->length[line]));
@@ -180,14 +180,17 @@ static bool try_frame(const search *s, int first, tv_scan *scan, double *again) 
     if (!follow_lines(s, &scan->field[i], lines, period)) return false;
   for (int i = 0; i < 2; i++)
     if (!measure_lines(s->tape, &scan->field[i], lines, period)) return false;
-  scan->end = fmin(scan_time(scan, &scan->field[1], lines - 1, scan->width), (double)s->tape->now);
+  scan->end =
+      fmin(tv_scan_time(scan, &scan->field[1], lines - 1, scan->width), (double)s->tape->now);
   return true;
 }
 
-bool scan_find(const tv_tape *tape, int64_t from, bool last, tv_scan *scan, int64_t *again) {
-  const int64_t lead = from - tape_ticks(tape, LEAD_US);
-  search s = {
-      tape, pulses_find(tape, lead > tape_oldest(tape) ? lead : tape_oldest(tape)), {{0, 0}}, 0};
+bool tv_scan_find(const tv_tape *tape, int64_t from, bool last, tv_scan *scan, int64_t *again) {
+  const int64_t lead = from - tv_tape_ticks(tape, LEAD_US);
+  search s = {tape,
+              tv_pulses_find(tape, lead > tv_tape_oldest(tape) ? lead : tv_tape_oldest(tape)),
+              {{0, 0}},
+              0};
   find_verticals(&s, from);
   const double now = (double)tape->now;
   const double shortest = SCAN_SHORTEST_US * tape->per_us;
@@ -202,14 +205,14 @@ bool scan_find(const tv_tape *tape, int64_t from, bool last, tv_scan *scan, int6
   return found;
 }
 
-double scan_time(const tv_scan *scan, const tv_field *field, int line, double x) {
+double tv_scan_time(const tv_scan *scan, const tv_field *field, int line, double x) {
   const video_raster *raster = scan->raster;
   const double left = raster->picture_start * raster->line_hz;
   const double right = 1 - raster->front_porch * raster->line_hz;
   return field->start[line] + field->length[line] * (left + (right - left) * x / scan->width);
 }
 
-bool scan_locate(const tv_scan *scan, double time, int *x, int *y) {
+bool tv_scan_locate(const tv_scan *scan, double time, int *x, int *y) {
   const tv_field *field = &scan->field[time >= scan->field[1].vertical];
   const int lines = scan->top + scan->rows;
   const double period = field->length[lines - 1];
@@ -219,8 +222,8 @@ bool scan_locate(const tv_scan *scan, double time, int *x, int *y) {
   while (known + 1 < lines && field->start[known + 1] <= time) known++;
   const bool outside = known == lines - 1 || time < field->start[0];
   const double beyond = outside ? floor((time - field->start[known]) / period) : 0;
-  const double left = scan_time(scan, field, known, 0);
-  *x = (int)floor((time - beyond * period - left) / (scan_time(scan, field, known, 1) - left));
+  const double left = tv_scan_time(scan, field, known, 0);
+  *x = (int)floor((time - beyond * period - left) / (tv_scan_time(scan, field, known, 1) - left));
   *y = 2 * (known + (int)beyond - scan->top) + (field->lower && (scan->half_lines & 1));
   return true;
 }

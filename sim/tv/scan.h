@@ -29,11 +29,11 @@ typedef struct {
 
 // Finds the first frame that starts at or after tick `from`, or with `last` the last one. If there
 // is none, `again` is the soonest that one can be whole, which is later than the end of the tape.
-bool scan_find(const tv_tape *tape, int64_t from, bool last, tv_scan *scan, int64_t *again);
+bool tv_scan_find(const tv_tape *tape, int64_t from, bool last, tv_scan *scan, int64_t *again);
 enum { SCAN_SHORTEST_US = 32500, SCAN_LONGEST_US = 42000 };  // of a frame
 
 // The time at which pixel column `x` of a line begins.
-double scan_time(const tv_scan *scan, const tv_field *field, int line, double x);
-bool scan_locate(const tv_scan *scan, double time, int *x, int *y);
+double tv_scan_time(const tv_scan *scan, const tv_field *field, int line, double x);
+bool tv_scan_locate(const tv_scan *scan, double time, int *x, int *y);
 
 #endif

@@ -9,7 +9,7 @@
 
 enum { NEIGHBOURS = 3, SHORTEST_SPAN = 1, LONGEST_SPAN = 128 };
 
-double series_median(const double *values, int count) {
+double tv_series_median(const double *values, int count) {
   assert(count <= SERIES_MAX);
   double sorted[SERIES_MAX];
   int kept = 0;
@@ -34,10 +34,10 @@ typedef struct {
   double slope;
 } fitted;
 
-double series_median_around(const double *values, int count, int at, int reach) {
+double tv_series_median_around(const double *values, int count, int at, int reach) {
   const int first = at < reach ? 0 : at - reach;
   const int end = at + reach < count ? at + reach + 1 : count;
-  return series_median(values + first, end - first);
+  return tv_series_median(values + first, end - first);
 }
 
 // The guide allows for the local trend, or a ramp would look like a row of steps.
@@ -47,7 +47,7 @@ static void sift(series *s, const double *values, double jump) {
   double level[SERIES_MAX];  // the values less the trend
   for (int i = 0; i < s->count; i++) rises[i] = i ? values[i] - values[i - 1] : NAN;
   for (int i = 0; i < s->count; i++) {
-    const double rise = series_median_around(rises, s->count, i, 4 * NEIGHBOURS);
+    const double rise = tv_series_median_around(rises, s->count, i, 4 * NEIGHBOURS);
     trend[i] = i ? trend[i - 1] + (isnan(rise) ? 0 : rise) : 0;
     level[i] = values[i] - trend[i];
   }
@@ -55,7 +55,7 @@ static void sift(series *s, const double *values, double jump) {
   for (int i = 0; i < s->count; i++) {
     double middle = NAN;
     for (int reach = NEIGHBOURS; isnan(middle); reach *= 2)
-      middle = series_median_around(level, s->count, i, reach);
+      middle = tv_series_median_around(level, s->count, i, reach);
     s->guide[i] = middle + trend[i];
     s->value[i] = fabs(level[i] - middle) <= jump ? values[i] : NAN;
     s->stretch[i] = i ? s->stretch[i - 1] + (fabs(middle - before) > jump) : 0;
@@ -106,8 +106,8 @@ static int best_span(const series *s) {
   return best;
 }
 
-void series_smooth(double *values, double *slopes, int count, double jump) {
-  if (isnan(series_median(values, count))) return;
+void tv_series_smooth(double *values, double *slopes, int count, double jump) {
+  if (isnan(tv_series_median(values, count))) return;
   series s = {.count = count};
   sift(&s, values, jump);
   const int span = best_span(&s);

@@ -6,14 +6,14 @@
 enum { SERIES_MAX = 320 };
 
 // NAN if there is no measurement.
-double series_median(const double *values, int count);
+double tv_series_median(const double *values, int count);
 // The median of value `at` and those within `reach` of it.
-double series_median_around(const double *values, int count, int at, int reach);
+double tv_series_median_around(const double *values, int count, int at, int reach);
 
 // The set's flywheel. Replaces each value by a straight-line fit to its neighbours, over the span
 // that best predicts each measurement from the others: long for noise, short for wow. A lone value
 // that is off by more than `jump` is ignored, and a lasting step of that size is kept sharp. It
 // leaves no NAN, unless all were. `slopes` receives the change per line, and may be NULL.
-void series_smooth(double *values, double *slopes, int count, double jump);
+void tv_series_smooth(double *values, double *slopes, int count, double jump);
 
 #endif

@@ -14,18 +14,18 @@ static int64_t least(int64_t a, int64_t b) {
   return a < b ? a : b;
 }
 
-void tape_create(tv_tape *tape, double clock_hz) {
+void tv_tape_create(tv_tape *tape, double clock_hz) {
   assert(clock_hz > 0 && clock_hz <= TAPE_MAX_CLOCK_HZ);
   *tape = (tv_tape){.per_us = clock_hz * 1e-6};
-  tape->size = tape_ticks(tape, TV_MEMORY_MS * 1e3);
+  tape->size = tv_tape_ticks(tape, TV_MEMORY_MS * 1e3);
   tape->ring = memory_zeroed((size_t)tape->size, sizeof *tape->ring);
 }
 
-void tape_destroy(tv_tape *tape) {
+void tv_tape_destroy(tv_tape *tape) {
   free(tape->ring);
 }
 
-void tape_record(tv_tape *tape, const uint16_t *codes, size_t count) {
+void tv_tape_record(tv_tape *tape, const uint16_t *codes, size_t count) {
   for (int64_t left = (int64_t)count; left > 0;) {
     const int64_t at = tape->now % tape->size;
     const int64_t part = least(left, tape->size - at);
@@ -36,16 +36,16 @@ void tape_record(tv_tape *tape, const uint16_t *codes, size_t count) {
   }
 }
 
-int64_t tape_oldest(const tv_tape *tape) {
+int64_t tv_tape_oldest(const tv_tape *tape) {
   return tape->now - least(tape->now, tape->size);
 }
 
-int64_t tape_ticks(const tv_tape *tape, double us) {
+int64_t tv_tape_ticks(const tv_tape *tape, double us) {
   return llround(us * tape->per_us);
 }
 
-void tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes) {
-  const int64_t oldest = tape_oldest(tape);
+void tv_tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes) {
+  const int64_t oldest = tv_tape_oldest(tape);
   if (first < oldest || first + count > tape->now) memset(codes, 0, (size_t)count * sizeof *codes);
   const int64_t end = least(first + count, tape->now);
   for (int64_t tick = first < oldest ? oldest : first; tick < end;) {
@@ -56,12 +56,12 @@ void tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes) {
   }
 }
 
-double tape_mean(const tv_tape *tape, double from, double to) {
+double tv_tape_mean(const tv_tape *tape, double from, double to) {
   uint16_t codes[TAPE_MEAN_US * (TAPE_MAX_CLOCK_HZ / 1000000) + 2];
   const double first = floor(from);
   const int last = (int)(to - first);
   assert(last >= 0 && last < (int)COUNT_OF(codes));
-  tape_read(tape, (int64_t)first, last + 1, codes);
+  tv_tape_read(tape, (int64_t)first, last + 1, codes);
   int sum = 0;
   for (int i = 0; i < last; i++) sum += codes[i];
   return (sum - codes[0] * (from - first) + codes[last] * (to - first - last)) / (to - from);

@@ -15,16 +15,16 @@ typedef struct {
   int64_t now;  // the next tick to come
 } tv_tape;
 
-void tape_create(tv_tape *tape, double clock_hz);
-void tape_destroy(tv_tape *tape);
-void tape_record(tv_tape *tape, const uint16_t *codes, size_t count);
+void tv_tape_create(tv_tape *tape, double clock_hz);
+void tv_tape_destroy(tv_tape *tape);
+void tv_tape_record(tv_tape *tape, const uint16_t *codes, size_t count);
 
-int64_t tape_oldest(const tv_tape *tape);
-int64_t tape_ticks(const tv_tape *tape, double us);
+int64_t tv_tape_oldest(const tv_tape *tape);
+int64_t tv_tape_ticks(const tv_tape *tape, double us);
 // Copies out `count` ticks. One that is not on the tape reads as 0.
-void tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes);
+void tv_tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes);
 // The mean code between two times at most TAPE_MEAN_US apart.
-double tape_mean(const tv_tape *tape, double from, double to);
+double tv_tape_mean(const tv_tape *tape, double from, double to);
 enum { TAPE_MEAN_US = 5 };
 
 #endif

@@ -55,7 +55,7 @@ static void show_nothing(screen *s, int64_t from, int64_t to) {
 
 static void show(tv_set *tv, screen *s, const tv_scan *scan) {
   s->scan = *scan;
-  burst_lock(&tv->tape, scan, &tv->burst);
+  tv_burst_lock(&tv->tape, scan, &tv->burst);
   const bool interlaced = scan->half_lines & 1;
   tv_frame *frame = &s->frame;
   *frame = (tv_frame){
@@ -72,25 +72,25 @@ static void show(tv_set *tv, screen *s, const tv_scan *scan) {
   snprintf(frame->description, sizeof frame->description, "%s, %u lines, %s",
            frame->colour ? frame->standard->name : grey, frame->lines,
            interlaced ? "interlaced" : "progressive");
-  paint_frame(&tv->tape, scan, &tv->burst, frame->image.rgb);
+  tv_paint_frame(&tv->tape, scan, &tv->burst, frame->image.rgb);
 }
 
 // Shows the frame that is wanted if it is whole; otherwise sets the time of the next look.
 static bool look(tv_set *tv, screen *s, bool last) {
   tv_scan scan;
-  if (!scan_find(&tv->tape, s->from, last, &scan, &s->due)) return false;
+  if (!tv_scan_find(&tv->tape, s->from, last, &scan, &s->due)) return false;
   show(tv, s, &scan);
   return true;
 }
 
 static void want(tv_set *tv, screen *s, int64_t from) {
   s->from = from;
-  s->due = later(from + tape_ticks(&tv->tape, SCAN_SHORTEST_US), tv->tape.now + 1);
+  s->due = later(from + tv_tape_ticks(&tv->tape, SCAN_SHORTEST_US), tv->tape.now + 1);
 }
 
 static void serve_capture(tv_set *tv) {
   screen *s = &tv->still;
-  const int64_t limit = s->from + tape_ticks(&tv->tape, TV_CAPTURE_LIMIT_MS * 1e3);
+  const int64_t limit = s->from + tv_tape_ticks(&tv->tape, TV_CAPTURE_LIMIT_MS * 1e3);
   if (!look(tv, s, false)) {
     s->due = earlier(s->due, limit);
     if (tv->tape.now < limit) return;
@@ -109,8 +109,8 @@ static void serve_viewer(tv_set *tv) {
     return;
   }
   // No frame can start before `from` any more, so that time had no signal.
-  s->from = later(s->from, tv->tape.now - tape_ticks(&tv->tape, SCAN_LONGEST_US));
-  const int64_t end = tv->shown + tape_ticks(&tv->tape, QUIET_US);
+  s->from = later(s->from, tv->tape.now - tv_tape_ticks(&tv->tape, SCAN_LONGEST_US));
+  const int64_t end = tv->shown + tv_tape_ticks(&tv->tape, QUIET_US);
   if (s->from >= end) {
     show_nothing(s, tv->shown, end);
     tv->shown = end;
@@ -120,14 +120,14 @@ static void serve_viewer(tv_set *tv) {
 
 tv_set *tv_create(double clock_hz) {
   tv_set *tv = memory_zeroed(1, sizeof *tv);
-  tape_create(&tv->tape, clock_hz);
+  tv_tape_create(&tv->tape, clock_hz);
   tv->still.due = tv->live.due = NEVER;
   return tv;
 }
 
 void tv_destroy(tv_set *tv) {
   if (!tv) return;
-  tape_destroy(&tv->tape);
+  tv_tape_destroy(&tv->tape);
   free(tv->still.frame.image.rgb);
   free(tv->live.frame.image.rgb);
   free(tv);
@@ -137,7 +137,7 @@ void tv_feed(tv_set *tv, const uint16_t *codes, size_t count) {
   while (count) {
     const int64_t room = earlier(tv->still.due, tv->live.due) - tv->tape.now;
     const size_t part = (size_t)earlier(room, (int64_t)count);
-    tape_record(&tv->tape, codes, part);
+    tv_tape_record(&tv->tape, codes, part);
     codes += part;
     count -= part;
     if (tv->tape.now == tv->still.due) serve_capture(tv);
@@ -160,8 +160,8 @@ const tv_frame *tv_capture_frame(const tv_set *tv) {
 
 const tv_frame *tv_last_frame(tv_set *tv) {
   screen *s = &tv->still;
-  const int64_t oldest = tape_oldest(&tv->tape);
-  s->from = later(oldest, tv->tape.now - tape_ticks(&tv->tape, RECENT_US));
+  const int64_t oldest = tv_tape_oldest(&tv->tape);
+  s->from = later(oldest, tv->tape.now - tv_tape_ticks(&tv->tape, RECENT_US));
   if (!look(tv, s, true)) {
     s->from = oldest;
     if (!look(tv, s, true)) show_nothing(s, oldest, tv->tape.now);
@@ -180,5 +180,5 @@ void tv_watch(tv_set *tv, tv_viewer *deliver, void *context) {
 }
 
 bool tv_locate(const tv_set *tv, uint64_t tick, int *x, int *y) {
-  return tv->still.frame.signal && scan_locate(&tv->still.scan, (double)tick + 0.5, x, y);
+  return tv->still.frame.signal && tv_scan_locate(&tv->still.scan, (double)tick + 0.5, x, y);
 }

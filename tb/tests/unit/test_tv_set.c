@@ -222,7 +222,7 @@ static void the_flywheel_keeps_steps_and_ignores_the_rest(void **state) {
   for (int i = 0; i < 200; i++) values[i] = 3 * i + (i >= 120 ? 50 : 0);
   values[0] = values[30] = values[31] = NAN;
   values[60] += 40;
-  series_smooth(values, slopes, 200, 1);
+  tv_series_smooth(values, slopes, 200, 1);
   for (int i = 0; i < 200; i++) {
     assert_true(fabs(values[i] - (3 * i + (i >= 120 ? 50 : 0))) < 0.01);
     assert_true(fabs(slopes[i] - 3) < 0.01);
