@@ -33,7 +33,7 @@ typedef struct {
 static const service_shape SHAPES[LC747_SERVICES] = {
     [LC747_TELETEXT] = {6937500, 16000, 0xE4, 0xFF, 336, 0, 0},
     [LC747_VPS] = {5000000, 24000, 0x8A99, 0xFFFF, 104, 1, 8},
-    [LC747_WSS] = {5000000, 24000, 0x1E3C1F, 0xFFFFFF, 14, 3, 32},
+    [LC747_WSS] = {5000000, 24000, 0x1E3C1F, 0xFFFFFF, 14, 3, 96},
 };
 
 void lc747_data_slicer_init(lc747_data_slicer *slicer, uint32_t clk_hz) {
