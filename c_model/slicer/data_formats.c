@@ -125,13 +125,19 @@ bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
   return true;
 }
 
+unsigned lc747_data_wanted(lc747_data_mode format, unsigned index) {
+  const format_layout *layout = &LAYOUTS[format];
+  if (index >= layout->count) return 0;
+  return layout->order[0] ? layout->order[index] : layout->first + index;
+}
+
 uint8_t lc747_data_output(const lc747_data_result *result, unsigned index) {
   const format_layout *layout = &LAYOUTS[result->format];
   uint8_t bytes[LC747_RESULT_BYTES];
   memset(bytes, 0xFF, sizeof bytes);
   unsigned flags = 0;  // in output order, from bit 15 down
   for (int i = 0; i < layout->count; i++) {
-    int slot = layout->order[0] ? slot_of(layout, layout->order[i]) : i;
+    int slot = slot_of(layout, (int)lc747_data_wanted(result->format, (unsigned)i));
     uint8_t value = result->slots[slot];
     if (result->format != LC747_MODE_PDC) {
       bytes[i] = value;

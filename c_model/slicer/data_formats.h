@@ -44,6 +44,10 @@ bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
                        const uint8_t regs[LC747_DATA_REGS], const lc747_data_result *shown,
                        lc747_data_result *result);
 
+// The standard's number of a format's wanted byte, counted from 0 in output order. 0 beyond the
+// end.
+unsigned lc747_data_wanted(lc747_data_mode format, unsigned index);
+
 // Output byte `index`, counted from 0. FF beyond the end.
 uint8_t lc747_data_output(const lc747_data_result *result, unsigned index);
 
