@@ -119,6 +119,48 @@ void data_draw(data_samples *line, const data_channel *channel, lc747_service se
   }
 }
 
+static void append(data_elements *elements, uint32_t pattern, int count) {
+  while (count-- > 0) elements->high[elements->count++] = pattern >> count & 1;
+}
+
+data_elements data_encode(lc747_service service, const uint8_t *data) {
+  data_elements made = {.service = service};
+  if (service == LC747_TELETEXT) append(&made, 0xAAAAE4, 24);
+  if (service == LC747_VPS) append(&made, 0xAAAA8A99, 32);
+  if (service == LC747_WSS) append(&made, 0x1F1C71C7, 29);
+  if (service == LC747_WSS) append(&made, 0x1E3C1F, 24);
+  made.data_from = made.count;
+  for (unsigned i = 0; i < (service == LC747_WSS ? 14 : 8 * SERVICES[service].bytes); i++) {
+    bool bit = data[i / 8] >> (service == LC747_VPS ? 7 - i % 8 : i % 8) & 1;
+    if (service == LC747_TELETEXT) append(&made, bit, 1);
+    if (service == LC747_VPS) append(&made, bit ? 2 : 1, 2);
+    if (service == LC747_WSS) append(&made, bit ? 070 : 007, 6);
+  }
+  return made;
+}
+
+void data_draw_elements(data_samples *line, uint32_t clk_hz, const data_elements *elements) {
+  static const struct {
+    double from_s, hz, height;
+  } SHAPES[LC747_SERVICES] = {
+      [LC747_TELETEXT] = {10.2e-6, 6937500, 0.66},
+      [LC747_VPS] = {12.5e-6, 5e6, 5 / 7.0},
+      [LC747_WSS] = {11e-6, 5e6, 5 / 7.0},
+  };
+  for (size_t i = 0; i < lc747_line_ticks(clk_hz, true); i++) {
+    double since_s = (double)i / clk_hz - SHAPES[elements->service].from_s;
+    double at = since_s * SHAPES[elements->service].hz - 0.5;
+    long before = lround(floor(at));
+    double share = (1 - cos(M_PI * (at - (double)before))) / 2;
+    double level = 0;
+    if (before >= 0 && before < elements->count) level += elements->high[before] * (1 - share);
+    if (before >= -1 && before + 1 < elements->count) level += elements->high[before + 1] * share;
+    long steps = lround(level * SHAPES[elements->service].height * SWING);
+    line->raw[i] = (uint8_t)(BLANK + steps);
+    line->cvin[i] = (uint16_t)(DATA_BLANK_CODE + CODES_PER_STEP * steps);
+  }
+}
+
 bool data_zvbi_slice(const data_samples *line, uint32_t clk_hz, lc747_service service,
                      uint8_t *data) {
   // The decoder learns its threshold from line to line, so each service keeps one.

@@ -36,6 +36,17 @@ unsigned data_frame_line(lc747_service service);
 void data_draw(data_samples *line, const data_channel *channel, lc747_service service,
                const uint8_t *data, uint64_t *random);
 
+// A line as a row of high and low elements, for tests that spoil some of them.
+typedef struct {
+  lc747_service service;
+  unsigned count;
+  unsigned data_from;  // the first element after the start code
+  bool high[360];
+} data_elements;
+
+data_elements data_encode(lc747_service service, const uint8_t *data);
+void data_draw_elements(data_samples *line, uint32_t clk_hz, const data_elements *elements);
+
 // libzvbi's own reading of a line. False if it finds no data.
 bool data_zvbi_slice(const data_samples *line, uint32_t clk_hz, lc747_service service,
                      uint8_t *data);

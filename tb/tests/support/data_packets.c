@@ -49,8 +49,14 @@ void data_invent(uint8_t data[LC747_LINE_BYTES], lc747_data_mode format, uint64_
   for (int n = text_from; n <= 45; n++) data[n - 4] = (uint8_t)vbi_par8(data[n - 4] & 0x7F);
 }
 
+// Negative for an error. libzvbi's own vbi_unham16p() then shifts a negative number.
+static int unham_pair(const uint8_t *pair) {
+  int low = vbi_unham8(pair[0]);
+  return low < 0 ? low : low + 16 * vbi_unham8(pair[1]);
+}
+
 static bool has_address(lc747_data_mode format, const uint8_t *data) {
-  int address = vbi_unham16p(data);
+  int address = unham_pair(data);
   if (is_header(format)) return address >= 0 && address < 8;
   int designation = vbi_unham8(data[2]);
   return address == 30 << 3 && designation >= 0 && designation / 2 == is_format2(format);
@@ -60,7 +66,7 @@ static bool expect_pdc(uint8_t *bytes, const uint8_t *data) {
   static const uint8_t PAIRS_FROM[] = {16, 18, 20, 22, 14, 24};
   if (vbi_unham8(data[13 - 4]) < 0) return false;
   for (int i = 0; i < 6; i++) {
-    int pair = vbi_unham16p(data + PAIRS_FROM[i] - 4);
+    int pair = unham_pair(data + PAIRS_FROM[i] - 4);
     if (pair < 0) return false;
     bytes[i] = (uint8_t)vbi_rev8((unsigned)pair);
   }

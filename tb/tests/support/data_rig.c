@@ -2,7 +2,10 @@
 // Plays lines and bus traffic into the data port.
 #include "tb/tests/support/data_rig.h"
 
+#include <string.h>
+
 #include "c_model/base/ticks.h"
+#include "tb/tests/support/data_lines.h"
 
 enum { FIELD2_FROM = 314, BEFORE_DATA = 4, PARKED_X = 1000 };
 
@@ -32,6 +35,12 @@ bool data_rig_line(data_rig *rig, unsigned frame_line, const uint16_t *cvin) {
   return !(rig->now & LC747_DATA_DAV);
 }
 
+bool data_rig_data(data_rig *rig, unsigned frame_line, lc747_service service, const uint8_t *data) {
+  static data_samples line;
+  data_draw(&line, &(data_channel){.clk_hz = rig->clk_hz}, service, data, NULL);
+  return data_rig_line(rig, frame_line, line.cvin);
+}
+
 void data_rig_new_field(data_rig *rig) {
   data_rig_line(rig, BEFORE_DATA, NO_VIDEO);
 }
@@ -51,6 +60,7 @@ void data_rig_pins(data_rig *rig, bool scl, bool sda, int ns) {
     unsigned moved = (rig->now ^ out[0]) & LC747_DATA_SDA_OE;
     rig->pulls += moved & rig->now;
     rig->moves_while_high += moved && scl;
+    for (size_t i = 0; rig->trace && i < ticks; i++) fputc(scl | rig->in.sda << 1, rig->trace);
     left -= ticks;
   }
 }
@@ -103,4 +113,16 @@ bool data_rig_read(data_rig *rig, uint8_t *bytes, size_t count) {
   for (size_t i = 0; i < count; i++) bytes[i] = data_rig_receive(rig, i + 1 < count);
   data_rig_stop(rig);
   return heard;
+}
+
+bool data_rig_reads_as(data_rig *rig, const uint8_t expected[LC747_RESULT_BYTES]) {
+  uint8_t wanted[LC747_RESULT_BYTES];
+  uint8_t got[LC747_RESULT_BYTES];
+  memset(wanted, 0xFF, sizeof wanted);
+  if (expected) memcpy(wanted, expected, sizeof wanted);
+  if (data_rig_read(rig, got, sizeof got) && memcmp(got, wanted, sizeof got) == 0) return true;
+  fprintf(stderr, "read/expected:");
+  for (size_t i = 0; i < sizeof got; i++) fprintf(stderr, " %02X/%02X", got[i], wanted[i]);
+  fprintf(stderr, "\n");
+  return false;
 }

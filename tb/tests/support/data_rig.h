@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "c_model/slicer/data_port.h"
 
@@ -22,12 +23,16 @@ typedef struct {
   uint8_t now;                 // the outputs in the coming tick
   unsigned pulls;              // times that the slave has pulled SDA low
   unsigned moves_while_high;   // times that it has changed SDA while SCL was high
+  FILE *trace;  // if set, gets a byte for each tick of bus traffic: SCL in bit 0 and SDA in bit 1
 } data_rig;
 
 void data_rig_init(data_rig *rig, uint32_t clk_hz);
 
 // Plays one line of a 625-line frame, numbered from 1. True if DAV is low afterwards.
 bool data_rig_line(data_rig *rig, unsigned frame_line, const uint16_t *cvin);
+
+// The same, for a line that libzvbi draws without a fault.
+bool data_rig_data(data_rig *rig, unsigned frame_line, lc747_service service, const uint8_t *data);
 
 // Plays the line before a field's data lines.
 void data_rig_new_field(data_rig *rig);
@@ -46,5 +51,8 @@ uint8_t data_rig_receive(data_rig *rig, bool acknowledge);
 // Whole transfers. They return true if the slave acknowledged every byte.
 bool data_rig_command(data_rig *rig, uint8_t first, uint8_t second);
 bool data_rig_read(data_rig *rig, uint8_t *bytes, size_t count);
+
+// Reads a whole result. True if it is these bytes, or all FF for NULL; if not, prints both.
+bool data_rig_reads_as(data_rig *rig, const uint8_t expected[LC747_RESULT_BYTES]);
 
 #endif
