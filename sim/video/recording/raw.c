@@ -57,5 +57,5 @@ static bool read_raw(recording *self, float *samples, size_t most, size_t *count
 bool raw_begin(recording *self, fault *why) {
   self->read = read_raw;
   self->floating = self->options.format == RECORDING_F32;
-  return !self->options.channel || fault_input(why, self->path, 0, "has only one channel");
+  return reader_has_channel(self, 1, why);
 }

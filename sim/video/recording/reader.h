@@ -28,6 +28,8 @@ bool sound_begin(recording *self, fault *why);
 bool tbc_begin(recording *self, fault *why);
 bool csv_begin(recording *self, fault *why);
 
+// Checks the chosen channel against how many the file has.
+bool reader_has_channel(const recording *self, size_t channels, fault *why);
 // Reads headerless little-endian samples from the stream.
 bool raw_read_as(recording *self, recording_format format, float *samples, size_t most,
                  size_t *count, fault *why);

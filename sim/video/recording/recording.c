@@ -20,10 +20,8 @@ static const struct {
   const char *name;
   bool (*begin)(recording *self, fault *why);
 } FORMATS[] = {
-    {"u8", raw_begin},
-    {"s16", raw_begin},
-    {"u16", raw_begin},
-    {"f32", raw_begin},
+    {"u8", raw_begin},    {"s16", raw_begin},    {"u16", raw_begin}, {"f32", raw_begin},
+    {"wav", sound_begin}, {"flac", sound_begin}, {"tbc", tbc_begin}, {"csv", csv_begin},
 };
 
 bool recording_format_named(const char *word, recording_format *format, fault *why) {
@@ -45,6 +43,12 @@ bool recording_format_of(const char *path, recording_format *format, fault *why)
          fault_input(why, path, 0,
                      "the name does not tell the format; give --video-format or format= as u8, "
                      "s16, u16, f32, wav, flac, tbc or csv");
+}
+
+bool reader_has_channel(const recording *self, size_t channels, fault *why) {
+  return self->options.channel < channels ||
+         fault_input(why, self->path, 0, "has no channel %u, only %zu", self->options.channel + 1,
+                     channels);
 }
 
 static bool begin(recording *self, fault *why) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Reads a recording of one analog signal, in constant memory: headerless samples, WAV, FLAC,
-// ld-decode's TBC or an oscilloscope's CSV. This folder needs nothing else of the video source.
+// ld-decode's TBC or an oscilloscope's CSV. Of the video source, this folder needs only standard.h.
 #ifndef SIM_VIDEO_RECORDING_RECORDING_H
 #define SIM_VIDEO_RECORDING_RECORDING_H
 

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: MIT
+// An oscilloscope's CSV file. A first pass checks every row and finds the rate, and a second gives
+// the samples.
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+#include "sim/video/recording/csv_layout.h"
+#include "sim/video/recording/reader.h"
+
+typedef struct {
+  csv_lines lines;
+  csv_layout layout;
+  csv_column signal;
+  double time, volts;   // of the row last read
+  unsigned stray_line;  // the first since then that is not a sample; 0 if none
+  fault stray;
+} table;
+
+static bool cell_of(table *self, const char *path, const csv_row *row, csv_column column,
+                    double *value) {
+  if (row->numeric >> column.index & 1) {
+    const char *cell = row->cells[column.index];
+    const bool own_unit = !strchr("0123456789.,", cell[strlen(cell) - 1]);
+    *value = row->values[column.index] * (own_unit ? 1 : column.scale);
+    return true;
+  }
+  if (self->stray_line) return false;
+  self->stray_line = self->lines.line;
+  return fault_input(&self->stray, path, self->stray_line,
+                     "expected a number in column %u, not '%.40s'", column.index + 1,
+                     column.index < row->count ? row->cells[column.index] : "");
+}
+
+// Rows that are not samples may follow the last sample, but not come between two.
+static bool next_sample(recording *self, bool *found, fault *why) {
+  table *state = self->state;
+  char line[CSV_LINE_BYTES];
+  csv_row row;
+  *found = false;
+  while (!*found && csv_next_line(&state->lines, line)) {
+    if (state->lines.line < state->layout.first_line) continue;
+    csv_split(line, state->layout.separator, &row);
+    *found = !row.blank && cell_of(state, self->path, &row, state->signal, &state->volts) &&
+             (!state->layout.timed ||
+              cell_of(state, self->path, &row, state->layout.time, &state->time));
+  }
+  if (ferror(self->stream))
+    return fault_input(why, self->path, 0, "cannot read: %s", strerror(errno));
+  if (!*found || !state->stray_line) return true;
+  *why = state->stray;
+  return false;
+}
+
+static bool read_csv(recording *self, float *samples, size_t most, size_t *count, fault *why) {
+  const table *state = self->state;
+  bool found = true;
+  for (*count = 0; *count < most; samples[(*count)++] = (float)state->volts) {
+    if (!next_sample(self, &found, why)) return false;
+    if (!found) break;
+  }
+  return true;
+}
+
+typedef struct {
+  double seconds;
+  unsigned line;
+} time_step;
+
+typedef struct {
+  uint64_t rows;
+  double first, last;
+  time_step shortest, longest;
+  uint64_t repeats;  // rows with the time of the row before
+  uint64_t run, longest_run;
+} timing;
+
+static void add_time(timing *self, double time, unsigned line) {
+  const time_step step = {time - self->last, line};
+  self->last = time;
+  if (!self->rows++) {
+    self->first = time;
+    return;
+  }
+  if (step.seconds < self->shortest.seconds) self->shortest = step;
+  if (step.seconds > self->longest.seconds) self->longest = step;
+  self->repeats += step.seconds == 0;
+  self->run = step.seconds == 0 ? self->run + 1 : 0;
+  if (self->run > self->longest_run) self->longest_run = self->run;
+}
+
+// The number with the fewest digits within `slack` of a value.
+static double roundest(double value, double slack) {
+  for (int power = (int)floor(log10(value)); power >= 0; power--) {
+    const double rounded = round(value / exp10(power)) * exp10(power);
+    if (fabs(rounded - value) <= slack) return rounded;
+  }
+  return value;
+}
+
+// Times are rounded when printed, sometimes so coarsely that neighbours share one.
+static bool rate_of(recording *self, const timing *times, fault *why) {
+  const double span = times->last - times->first;
+  const double mean = span / (double)(times->rows - 1);
+  const bool coarse = times->repeats > times->rows / 100;
+  const time_step *odd = NULL;
+  if (times->longest.seconds >= 1.9 * mean * (double)(coarse ? times->longest_run + 1 : 1))
+    odd = &times->longest;
+  if (times->shortest.seconds < (coarse ? 0 : 0.45 * mean) || !(mean > 0)) odd = &times->shortest;
+  if (odd)
+    return fault_input(why, self->path, odd->line,
+                       "the time moves by %.4g s here, but by %.4g s on average; samples must be "
+                       "in order and evenly spaced",
+                       odd->seconds, mean);
+  const double doubt = (times->longest.seconds - times->shortest.seconds) / span + 1e-9;
+  self->rate_hz = roundest(1 / mean, doubt / mean);
+  return true;
+}
+
+static bool check_rows(recording *self, fault *why) {
+  table *state = self->state;
+  timing times = {.shortest = {INFINITY, 0}, .longest = {-INFINITY, 0}};
+  for (bool found = true; found;) {
+    if (!next_sample(self, &found, why)) return false;
+    if (found) add_time(&times, state->time, state->lines.line);
+  }
+  if (state->stray_line)
+    snprintf(self->note, sizeof self->note, "lines from %u on are not samples, and were left out",
+             state->stray_line);
+  state->stray_line = 0;
+  if (state->layout.timed) return rate_of(self, &times, why);
+  if (state->layout.interval) self->rate_hz = 1 / state->layout.interval;
+  return self->rate_hz || self->options.rate_hz ||
+         fault_input(why, self->path, state->layout.first_line,
+                     "no column holds rising times and the header has no sample interval; give "
+                     "the rate");
+}
+
+// Two passes need a stream that can seek.
+static bool spool(recording *self, fault *why) {
+  if (fseek(self->stream, 0, SEEK_CUR) == 0) return true;
+  FILE *copy = tmpfile();
+  char bytes[BUFSIZ];
+  for (size_t got; copy && !ferror(copy) && (got = fread(bytes, 1, sizeof bytes, self->stream));)
+    fwrite(bytes, 1, got, copy);
+  const bool copied = copy && fflush(copy) == 0 && !ferror(copy) && !ferror(self->stream);
+  if (!copied) fault_set(why, STATUS_SYSTEM, self->path, 0, "cannot copy: %s", strerror(errno));
+  if (self->stream != stdin) fclose(self->stream);
+  self->stream = copy;
+  return copied;
+}
+
+bool csv_begin(recording *self, fault *why) {
+  table *state = self->state = memory_zeroed(1, sizeof *state);
+  self->read = read_csv;
+  self->floating = true;
+  if (!spool(self, why)) return false;
+  if (!csv_find_layout(self->stream, &state->layout))
+    return fault_input(why, self->path, 0,
+                       "expected rows of numbers, such as time and volts, in the first 500 lines");
+  if (!reader_has_channel(self, state->layout.channel_count, why)) return false;
+  state->signal = state->layout.channels[self->options.channel];
+  csv_rewind(&state->lines, self->stream);
+  if (!check_rows(self, why)) return false;
+  csv_rewind(&state->lines, self->stream);
+  return true;
+}

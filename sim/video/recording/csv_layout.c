@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: MIT
+// No maker's format is named here. The samples are the longest run of rows with numbers in the same
+// columns, and whatever comes before them is header.
+#include "sim/video/recording/csv_layout.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "sim/base/memory.h"
+
+enum { PROBE_LINES = 512, HEADING_ROWS = 3 };
+
+typedef struct {
+  size_t count;
+  char lines[PROBE_LINES][CSV_LINE_BYTES];
+  csv_row rows[PROBE_LINES];
+  uint32_t numeric;  // the columns of the samples' rows
+  size_t first;      // the first such row
+} probe;
+
+// Splits every line, and returns the numeric columns of the longest run of like rows.
+static uint32_t split_all(probe *self, char separator, size_t *longest) {
+  uint32_t best = 0;
+  uint32_t last = 0;
+  size_t run = *longest = 0;
+  for (size_t i = 0; i < self->count; i++) {
+    csv_row *row = &self->rows[i];
+    csv_split(self->lines[i], separator, row);
+    if (row->blank) continue;
+    run = row->numeric == last ? run + 1 : 1;
+    last = row->numeric;
+    if (!last || run <= *longest) continue;
+    *longest = run;
+    best = last;
+  }
+  return best;
+}
+
+// A comma comes after the separators that leave it free to be a decimal comma.
+static char choose_separator(probe *self) {
+  char best = '\0';
+  size_t most = 0;
+  for (const char *separator = "\t;|, "; *separator; separator++) {
+    size_t rows = 0;
+    const size_t columns = (size_t)__builtin_popcount(split_all(self, *separator, &rows));
+    if (rows < 2 || rows * columns <= most) continue;
+    most = rows * columns;
+    best = *separator;
+  }
+  return best;
+}
+
+static bool is_sample(const probe *self, size_t row) {
+  return (self->rows[row].numeric & self->numeric) == self->numeric;
+}
+
+typedef struct {
+  bool names_time;
+  double scale;  // 0 if it has no unit
+} heading;
+
+static void read_heading(const char *text, heading *found) {
+  static const char *const times[] = {"time", "t", "zeit", "temps", "tiempo", "second", "seconds"};
+  while (*text) {
+    size_t length = 0;
+    while (isalpha((unsigned char)text[length])) length++;
+    if (!found->scale) found->scale = csv_unit(text, length);
+    for (size_t i = 0; i < COUNT_OF(times); i++)
+      found->names_time |= strlen(times[i]) == length && strncasecmp(text, times[i], length) == 0;
+    text += length ? length : 1;
+  }
+}
+
+// Headings are the rows just above the samples that have text in all of their columns but one.
+static heading heading_of(const probe *self, unsigned column) {
+  heading found = {0};
+  unsigned seen = 0;
+  for (size_t i = self->first; i-- && seen < HEADING_ROWS;) {
+    const csv_row *row = &self->rows[i];
+    if (row->count < 2 && !*row->cells[0]) continue;
+    int texts = 0;
+    for (size_t cell = 0; cell < row->count; cell++)
+      texts += (self->numeric & ~row->numeric) >> cell & 1 && *row->cells[cell];
+    const int wanted = __builtin_popcount(self->numeric);
+    if (!texts && row->blank) continue;
+    if (texts < wanted - (wanted > 2)) break;
+    if (column < row->count) read_heading(row->cells[column], &found);
+    seen++;
+    if (found.scale) break;
+  }
+  return found;
+}
+
+typedef enum { COLUMN_SIGNAL, COLUMN_RISING, COLUMN_COUNTER } column_trend;
+
+static column_trend trend_of(const probe *self, unsigned column) {
+  size_t steps = 0;
+  size_t rises = 0;
+  size_t ones = 0;
+  double before = self->rows[self->first].values[column];
+  for (size_t i = self->first + 1; i < self->count; i++) {
+    if (!is_sample(self, i)) continue;
+    const double value = self->rows[i].values[column];
+    steps++;
+    rises += value > before;
+    ones += value == before + 1;
+    before = value;
+  }
+  // A few steps may be wrong: the reader then names their line.
+  return ones > steps * 3 / 4     ? COLUMN_COUNTER
+         : rises > steps * 9 / 10 ? COLUMN_RISING
+                                  : COLUMN_SIGNAL;
+}
+
+static void choose_columns(const probe *self, csv_layout *layout) {
+  const bool alone = __builtin_popcount(self->numeric) == 1;
+  for (unsigned column = 0; column < CSV_COLUMNS; column++) {
+    if (!(self->numeric >> column & 1)) continue;
+    const heading named = heading_of(self, column);
+    const column_trend trend = alone ? COLUMN_SIGNAL : trend_of(self, column);
+    const csv_column found = {column, named.scale ? named.scale : 1};
+    if (trend == COLUMN_COUNTER && found.scale == 1) continue;
+    if (alone || (!named.names_time && trend == COLUMN_SIGNAL)) {
+      layout->channels[layout->channel_count++] = found;
+    } else if (!layout->timed) {
+      layout->timed = true;
+      layout->time = found;
+    }
+  }
+}
+
+// The number after a key: in the same cell after = or :, below it, or in the next cell.
+static double stated_number(const probe *self, size_t row, size_t cell) {
+  const csv_row *here = &self->rows[row];
+  const csv_row *below = here + 1;
+  const char *candidates[] = {
+      here->cells[cell], cell + 1 < here->count ? here->cells[cell + 1] : "",
+      row + 1 < self->first && cell < below->count ? below->cells[cell] : ""};
+  for (size_t i = 0; i < COUNT_OF(candidates); i++) {
+    const char *mark = strpbrk(candidates[i], "=:");
+    csv_row parsed;
+    csv_split(mark ? mark + 1 : candidates[i], '\n', &parsed);
+    if (parsed.numeric && parsed.values[0] > 0) return parsed.values[0];
+  }
+  return 0;
+}
+
+static double stated_interval(const probe *self) {
+  static const struct {
+    const char *key;
+    bool is_rate;
+  } keys[] = {{"Increment", false},       {"tInc", false},       {"Sample Interval", false},
+              {"Sampling Period", false}, {"Sample Rate", true}, {"SampleRate", true}};
+  for (size_t row = 0; row < self->first; row++)
+    for (size_t cell = 0; cell < self->rows[row].count; cell++)
+      for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        if (!strcasestr(self->rows[row].cells[cell], keys[i].key)) continue;
+        const double number = stated_number(self, row, cell);
+        if (number) return keys[i].is_rate ? 1 / number : number;
+      }
+  return 0;
+}
+
+bool csv_find_layout(FILE *stream, csv_layout *layout) {
+  probe *self = memory_zeroed(1, sizeof *self);
+  csv_lines lines;
+  csv_rewind(&lines, stream);
+  while (self->count < PROBE_LINES && csv_next_line(&lines, self->lines[self->count]))
+    self->count++;
+  *layout = (csv_layout){.separator = choose_separator(self)};
+  if (layout->separator) {
+    size_t rows = 0;
+    self->numeric = split_all(self, layout->separator, &rows);
+    while (!is_sample(self, self->first)) self->first++;
+    layout->first_line = (unsigned)self->first + 1;
+    choose_columns(self, layout);
+    layout->interval = stated_interval(self);
+  }
+  free(self);
+  return layout->channel_count != 0;
+}

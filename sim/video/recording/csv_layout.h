@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+// Works out from a CSV file's first lines where its samples are.
+#ifndef SIM_VIDEO_RECORDING_CSV_LAYOUT_H
+#define SIM_VIDEO_RECORDING_CSV_LAYOUT_H
+
+#include "sim/video/recording/csv_row.h"
+
+typedef struct {
+  unsigned index;  // from 0
+  double scale;    // by the unit in its heading
+} csv_column;
+
+typedef struct {
+  char separator;
+  unsigned first_line;  // of samples
+  bool timed;
+  csv_column time;
+  size_t channel_count;
+  csv_column channels[CSV_COLUMNS];
+  double interval;  // between samples, as the header states it; 0 if it does not
+} csv_layout;
+
+// False if there are no rows of numbers.
+bool csv_find_layout(FILE *stream, csv_layout *layout);
+
+#endif

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+// Lines, cells and numbers of a CSV file, however it was saved. The file is never held in memory.
+#ifndef SIM_VIDEO_RECORDING_CSV_ROW_H
+#define SIM_VIDEO_RECORDING_CSV_ROW_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+enum { CSV_LINE_BYTES = 1024, CSV_COLUMNS = 32 };  // the rest of a line is ignored
+
+typedef struct {
+  FILE *stream;
+  enum { CSV_BYTES, CSV_UTF16_LE, CSV_UTF16_BE } encoding;
+  bool after_return;
+  unsigned line;  // number of the line last read, from 1
+} csv_lines;
+
+// Goes to the start of a stream that can seek.
+void csv_rewind(csv_lines *self, FILE *stream);
+// The line is made ASCII: a micro sign becomes u, and a minus sign a hyphen. False at the end.
+bool csv_next_line(csv_lines *self, char line[CSV_LINE_BYTES]);
+
+typedef struct {
+  size_t count;
+  const char *cells[CSV_COLUMNS];  // without quotes and blanks
+  double values[CSV_COLUMNS];      // in seconds or volts, if the cell has a unit of its own
+  uint32_t numeric;                // a bit for each cell that is a number
+  bool blank;                      // all cells are empty, or the line is a comment
+  char text[CSV_LINE_BYTES];
+} csv_row;
+
+// A separator of ' ' stands for any run of blanks.
+void csv_split(const char *line, char separator, csv_row *row);
+// The scale of s, ms, us, ns, ps, V, mV or their long names; 0 for any other word.
+double csv_unit(const char *word, size_t length);
+
+#endif
