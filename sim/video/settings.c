@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Parses the `video` statement and the --video options.
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +11,7 @@
 
 #include "sim/base/memory.h"
 #include "sim/base/words.h"
+#include "sim/video/data/clause.h"
 #include "sim/video/knobs.h"
 #include "sim/video/video.h"
 
@@ -20,6 +22,8 @@ typedef enum {
   WORD_SCAN,
   WORD_CLEAN,
   WORD_KNOB,
+  WORD_SERVICE,
+  WORD_SERVICE_OPTION,
   // These need a value, and a recording.
   WORD_RATE,
   WORD_FORMAT,
@@ -57,8 +61,8 @@ static const keyword KEYWORDS[] = {
 
 // Other spellings.
 static const char *const ALIASES[][2] = {
-    {"palm", "pal-m"},       {"paln", "pal-n"},       {"pal-60", "pal60"},
-    {"ntsc4.43", "ntsc443"}, {"ntsc-443", "ntsc443"},
+    {"palm", "pal-m"},       {"paln", "pal-n"}, {"pal-60", "pal60"}, {"ntsc4.43", "ntsc443"},
+    {"ntsc-443", "ntsc443"}, {"xds", "eds"},    {"line", "lines"},
 };
 
 typedef struct {
@@ -66,15 +70,21 @@ typedef struct {
   const char *directory;
   const char *for_encoder;    // a word that needs a built-in picture or a PNG file
   const char *for_recording;  // a word that needs a recording
+  clause clause;
 } parser;
 
 static bool find_keyword(const char *name, keyword *found, fault *why) {
   for (size_t i = 0; i < COUNT_OF(ALIASES); i++)
     if (strcasecmp(name, ALIASES[i][0]) == 0) name = ALIASES[i][1];
-  keyword all[COUNT_OF(KEYWORDS) + VIDEO_KNOB_COUNT];
+  keyword all[COUNT_OF(KEYWORDS) + VIDEO_KNOB_COUNT + SERVICE_COUNT + CLAUSE_OPTIONS];
   memcpy(all, KEYWORDS, sizeof KEYWORDS);
-  for (video_knob knob = 0; knob < VIDEO_KNOB_COUNT; knob++)
-    all[COUNT_OF(KEYWORDS) + knob] = (keyword){knob_name(knob), WORD_KNOB, knob};
+  keyword *next = all + COUNT_OF(KEYWORDS);
+  for (unsigned i = 0; i < VIDEO_KNOB_COUNT; i++)
+    *next++ = (keyword){knob_name((video_knob)i), WORD_KNOB, i};
+  for (unsigned i = 0; i < SERVICE_COUNT; i++)
+    *next++ = (keyword){service_kinds[i].name, WORD_SERVICE, i};
+  for (unsigned i = 0; i < CLAUSE_OPTIONS; i++)
+    *next++ = (keyword){clause_option_name(i), WORD_SERVICE_OPTION, i};
   size_t index = 0;
   if (!WORD_LOOKUP(name, "video word", all, &index, why)) return false;
   *found = all[index];
@@ -123,18 +133,30 @@ static bool set_recording(video_settings *settings, word_role role, const char *
   return channel || fault_input(why, NULL, 0, "channels count from 1");
 }
 
+static bool begin_clause(parser *self, service_id service, fault *why) {
+  service_settings *settings = &self->settings->services[service];
+  if (settings->given)
+    return fault_input(why, NULL, 0, "'%s' is given twice", service_kinds[service].name);
+  if (!clause_end(&self->clause, why)) return false;
+  settings->given = true;
+  self->clause = (clause){.service = service, .settings = settings};
+  return true;
+}
+
 static bool take_keyword(parser *self, keyword word, const char *value, fault *why) {
   video_settings *settings = self->settings;
   if (word.role == WORD_KNOB) {
     settings->given[word.index] = true;
     return knob_parse((video_knob)word.index, value, &settings->knob[word.index], why);
   }
+  if (word.role == WORD_SERVICE_OPTION) return clause_option(&self->clause, word.index, value, why);
   if (word.role >= WORD_RATE) {
     self->for_recording = word.name;
     return value ? set_recording(settings, word.role, value, why)
                  : fault_input(why, NULL, 0, "expected %s=VALUE", word.name);
   }
   if (value) return fault_input(why, NULL, 0, "'%s' takes no value", word.name);
+  if (word.role == WORD_SERVICE) return begin_clause(self, (service_id)word.index, why);
   if (word.role == WORD_OFF) return set_kind(settings, VIDEO_OFF, word.name, why);
   if (word.role == WORD_PATTERN) {
     settings->pattern = (video_pattern)word.index;
@@ -150,6 +172,9 @@ static bool take_keyword(parser *self, keyword word, const char *value, fault *w
 }
 
 static bool take_word(parser *self, const char *word, fault *why) {
+  bool taken = false;
+  if (self->clause.settings && !clause_word(&self->clause, word, &taken, why)) return false;
+  if (taken) return true;
   const char *equals = strchr(word, '=');
   char *name = memory_printf("%.*s", (int)strcspn(word, "="), word);
   keyword found;
@@ -164,14 +189,23 @@ static bool take_word(parser *self, const char *word, fault *why) {
     if (!like_path) *why = unknown;
     return false;
   }
-  memcpy(self->settings->path, path, sizeof path);
-  return set_kind(self->settings, VIDEO_FILE, word, why);
+  const bool for_service = self->clause.settings && clause_is_empty(&self->clause);
+  memcpy(for_service ? self->clause.settings->path : self->settings->path, path, sizeof path);
+  return for_service || set_kind(self->settings, VIDEO_FILE, word, why);
 }
 
 bool video_is_encoded(const video_settings *settings) {
   return settings->kind == VIDEO_BUILT_IN ||
          (settings->kind == VIDEO_FILE && settings->format == RECORDING_BY_NAME &&
           path_has_extension(settings->path, "png"));
+}
+
+size_t video_files(const video_settings *settings, const char *paths[VIDEO_MOST_FILES]) {
+  size_t count = 0;
+  if (settings->kind == VIDEO_FILE) paths[count++] = settings->path;
+  for (size_t i = 0; i < SERVICE_COUNT; i++)
+    if (*settings->services[i].path) paths[count++] = settings->services[i].path;
+  return count;
 }
 
 static bool check(const parser *self, fault *why) {
@@ -192,7 +226,7 @@ static bool take_words(parser *self, const char *const *words, size_t count, fau
                        "expected a picture, a file, faults or data, as in `video bars pal`");
   for (size_t i = 0; i < count; i++)
     if (!take_word(self, words[i], why)) return false;
-  return true;
+  return clause_end(&self->clause, why);
 }
 
 bool video_parse(const char *const *words, size_t count, const char *directory,
@@ -202,12 +236,28 @@ bool video_parse(const char *const *words, size_t count, const char *directory,
   return take_words(&self, words, count, why) && check(&self, why);
 }
 
+// Whether the colon that ends a word belongs to it, as in 16:9 and time=20:15.
+static bool keeps_colon(const char *word, size_t length) {
+  static const char *const ratios[] = {"4:3", "14:9", "16:9"};
+  if (word[length] != ':') return false;
+  for (size_t i = 0; i < COUNT_OF(ratios); i++) {
+    const size_t whole = strlen(ratios[i]);
+    if (strncmp(word, ratios[i], whole) == 0 && !isalnum((unsigned char)word[whole])) return true;
+  }
+  return strncasecmp(word, "time=", strlen("time=")) == 0;
+}
+
 static bool take_joined(parser *self, const char *joined, fault *why) {
   char *text = memory_printf("%s", joined);
   const char **words = memory_zeroed(strlen(text) + 1, sizeof *words);
   size_t count = 0;
   const bool one_file = access(text, F_OK) == 0;
-  for (char *rest = text; rest;) words[count++] = strsep(&rest, one_file ? "" : ":");
+  for (char *rest = text; rest;) {
+    words[count++] = rest;
+    const size_t length = strcspn(rest, ":");
+    if (keeps_colon(rest, length)) rest += length + 1;
+    strsep(&rest, one_file ? "" : ":");
+  }
   const bool good = take_words(self, words, count, why);
   free((void *)words);
   free(text);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
+#include "sim/video/data/inserter.h"
 #include "sim/video/faults.h"
 #include "sim/video/feed.h"
 
@@ -20,6 +21,7 @@ struct video_source {
   video_config config;
   uint64_t now;  // ticks used up since the source was made
   video_faults faults;
+  inserter *data;
 
   video_feed *feed;  // NULL when off
   int64_t position;  // `now`, in ticks of the feed
@@ -51,11 +53,14 @@ video_source *video_create(const video_config *config) {
   video_source *source = memory_zeroed(1, sizeof *source);
   source->config = *config;
   faults_init(&source->faults, config->clock_hz);
+  source->data = inserter_create(config);
   return source;
 }
 
 void video_destroy(video_source *source) {
-  if (source && source->feed) source->feed->close(source->feed);
+  if (!source) return;
+  if (source->feed) source->feed->close(source->feed);
+  inserter_destroy(source->data);
   free(source);
 }
 
@@ -76,7 +81,7 @@ static bool look_ahead(video_source *self, fault *why) {
     self->window_end += (int64_t)count;
     self->drained = !count;
   }
-  return true;
+  return inserter_deal(self->data, log, why);
 }
 
 static bool change_feed(video_source *self, const video_settings *settings, fault *why) {
@@ -93,13 +98,15 @@ static bool change_feed(video_source *self, const video_settings *settings, faul
   memset(self->window, 0, FAULTS_MOST_DELAY * sizeof(float));
   self->log.first = self->log.end = 0;
   self->drained = false;
+  inserter_restart(self->data);
   return true;
 }
 
 bool video_apply(video_source *source, const video_settings *settings, fault *why) {
   source->made = source->used = 0;
+  inserter_take_back(source->data, &source->log, source->position);
   if (settings->kind != VIDEO_KEEP && !change_feed(source, settings, why)) return false;
-  if (!look_ahead(source, why)) return false;
+  if (!inserter_apply(source->data, settings, why) || !look_ahead(source, why)) return false;
   faults_apply(&source->faults, settings, source->now, &source->log, source->position);
   return true;
 }
@@ -120,6 +127,7 @@ static void make_block(video_source *self, size_t count) {
   const int64_t first = self->position - faults_delay(faults, &self->log, self->position, &count);
   memcpy(self->work, self->window + (first - self->window_first), count * sizeof(float));
   canvas on = {self->work, count, first, 0, self->config.clock_hz};
+  inserter_draw(self->data, self->feed, &self->log, faults->knob, on);
   faults_drop_sync(faults, self->feed, &self->log, on);
   on.first = (int64_t)self->now;
   faults_disturb(faults, self->feed, on);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The bench's video source: one 10-bit pin code a tick, from a file or a built-in pattern, with
-// faults on request. The split into blocks never changes the codes.
+// data services and faults on request. The split into blocks never changes the codes.
 #ifndef SIM_VIDEO_VIDEO_H
 #define SIM_VIDEO_VIDEO_H
 
@@ -8,10 +8,9 @@
 #include <stdint.h>
 
 #include "sim/base/fault.h"
+#include "sim/video/data/service.h"
 #include "sim/video/recording/recording.h"
 #include "sim/video/standard.h"
-
-enum { VIDEO_PATH_MAX = 4096 };
 
 typedef enum { VIDEO_KEEP, VIDEO_OFF, VIDEO_BUILT_IN, VIDEO_FILE } video_kind;
 typedef enum { VIDEO_BARS, VIDEO_BLACK, VIDEO_WHITE, VIDEO_CHROMA, VIDEO_FLAT } video_pattern;
@@ -50,6 +49,7 @@ typedef struct {
   bool clean;  // first remove all faults
   bool given[VIDEO_KNOB_COUNT];
   double knob[VIDEO_KNOB_COUNT];
+  service_settings services[SERVICE_COUNT];
 } video_settings;
 
 // Parses the words that follow `video`. A relative path starts at `directory` (NULL: the working
@@ -62,6 +62,9 @@ bool video_parse_option(const char *video, const char *rate, const char *format,
                         video_settings *settings, fault *why);
 // Whether the picture is built in or a PNG file, so that `standard` applies.
 bool video_is_encoded(const video_settings *settings);
+// Lists the files that the settings read, which point into them. Returns how many.
+enum { VIDEO_MOST_FILES = 1 + SERVICE_COUNT };
+size_t video_files(const video_settings *settings, const char *paths[VIDEO_MOST_FILES]);
 
 typedef struct {
   double clock_hz;
@@ -80,7 +83,7 @@ video_source *video_create(const video_config *config);
 void video_destroy(video_source *source);
 
 // Takes effect at the next tick. A new picture starts from its beginning; faults stay until
-// `clean`.
+// `clean`, and a data service until it is given again.
 bool video_apply(video_source *source, const video_settings *settings, fault *why);
 
 typedef struct {
