@@ -78,6 +78,8 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
   lc747_design_modes(controls, reg[INT], reg[NON], reg[OSCSTP], reg[DSPON]);
   controls->raster.pal = reg[CTL2];
   controls->raster.fsc = reg[CTL2] ? LC747_FSC_PAL_M : LC747_FSC_NTSC;
+  controls->sync.rn = reg[RSN] ? 2 : 0;  // assumed, as is the next
+  controls->sync.sn = reg[RSN];
   controls->sync.ctl3 = reg[CTL3];
   controls->sync.sepin = lc747_async(settings, LC747_SEPIN);
   derive_text(settings, controls->raster.fsc, &controls->text);
