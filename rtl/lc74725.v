@@ -108,13 +108,70 @@ module lc74725 #(
 
   wire stop = OSCSTP && !INT && !DSPON;
 
-  // No sync separator yet: the external raster never locks.
-  wire external_locked = 1'b0, external_start = 1'b0;
-  wire external_field2 = 1'b0, external_lines625 = 1'b0;
-  wire [11:0] external_x = 12'd1;
-  wire [8:0] external_line = 9'd0;
-  wire unused_sync = &{synin, reset, sepin, RSN, CTL3, SEL0};
-  always @(posedge clk) {sepout, syncjdg} <= 2'd0;
+  wire sepin_high;
+  lc747_synchroniser #(
+      .IDLE(1'b1)
+  ) synchroniser (
+      .clk    (clk),
+      .por    (por),
+      .pins   (sepin),
+      .settled(sepin_high)
+  );
+
+  wire external_locked, external_start, external_field2, external_lines625;
+  wire csync, unused_hsync, unused_vsync, turn;
+  wire [11:0] external_x, run;
+  wire [8:0] external_line;
+  lc747_separator #(
+      .CLK_HZ(CLK_HZ)
+  ) separator (
+      .clk     (clk),
+      .por     (por),
+      .synin   (synin),
+      .sepin   (sepin_high),
+      .vnpsel  (1'b0),
+      .vspsel  (1'b0),
+      .msksel  (1'b0),
+      .mskers  (1'b0),
+      .oths    (1'b0),
+      .ctl3    (CTL3),
+      .locked  (external_locked),
+      .x       (external_x),
+      .start   (external_start),
+      .line    (external_line),
+      .field2  (external_field2),
+      .lines625(external_lines625),
+      .csync   (csync),
+      .hsync   (unused_hsync),
+      .vsync   (unused_vsync),
+      .run     (run),
+      .turn    (turn)
+  );
+
+  wire judged;
+  lc747_status #(
+      .CLK_HZ(CLK_HZ)
+  ) status (
+      .clk   (clk),
+      .por   (por),
+      .reset (reset),
+      .stop  (stop),
+      .csync (csync),
+      .run   (run),
+      .turn  (turn),
+      .rn    ({1'b0, RSN, 1'b0}),
+      .rne0  (1'b0),
+      .sn    ({3'd0, RSN}),
+      .sjns  (3'd0),
+      .sjcs  (2'd0),
+      .pal   (1'b0),
+      .judged(judged)
+  );
+
+  always @(posedge clk) begin
+    sepout  <= csync;
+    syncjdg <= SEL0 ? !external_field2 : judged;
+  end
 
   wire at, blink, unused_lines625, unused_next_halftone;
   wire [3:0] unused_row;

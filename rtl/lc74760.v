@@ -68,7 +68,7 @@ module lc74760 #(
   };
   localparam integer VCO_STEP = step(7060000, 16);
 
-  wire reset, clear, second_byte, read;
+  wire unused_reset, clear, second_byte, read;
   wire [10:0] command_a, command_b, command_c, command_d, command_e;
   wire [7:0] command, data;
   wire [8:0] read_address, read_cell;
@@ -85,7 +85,7 @@ module lc74760 #(
       .sclk        (sclk),
       .sin         (sin),
       .rst_n       (rst_n),
-      .reset       (reset),
+      .reset       (unused_reset),
       .command_a   (command_a),
       .command_b   (command_b),
       .command_c   (command_c),
@@ -158,13 +158,41 @@ module lc74760 #(
   wire [23:0] sizes = {2'd0, SZB, 2'd0, SZ9, 12'd0, SZ2, SZ1};
   wire [3:0] background = BCOL[1] ? 4'd13 : BCOL[0] ? 4'd12 : RSL == 2'd0 ? 4'd4 : {2'b10, RSL};
 
-  // No sync separator yet: the external raster never locks.
-  wire external_locked = 1'b0, external_start = 1'b0;
-  wire external_field2 = 1'b0, external_lines625 = 1'b0;
-  wire [11:0] external_x = 12'd1;
-  wire [8:0] external_line = 9'd0;
-  wire unused_sync = &{synin, reset, hsync_active_low, vsync_active_low};
-  always @(posedge clk) {hsyncout, vsyncout, syncdet} <= 3'd0;
+  wire external_locked, external_start, external_field2, external_lines625;
+  wire csync, hsync, vsync, unused_turn;
+  wire [11:0] external_x, unused_run;
+  wire [8:0] external_line;
+  lc747_separator #(
+      .CLK_HZ(CLK_HZ)
+  ) separator (
+      .clk     (clk),
+      .por     (por),
+      .synin   (synin),
+      .sepin   (1'b1),
+      .vnpsel  (1'b0),
+      .vspsel  (1'b0),
+      .msksel  (1'b0),
+      .mskers  (1'b0),
+      .oths    (1'b0),
+      .ctl3    (1'b0),
+      .locked  (external_locked),
+      .x       (external_x),
+      .start   (external_start),
+      .line    (external_line),
+      .field2  (external_field2),
+      .lines625(external_lines625),
+      .csync   (csync),
+      .hsync   (hsync),
+      .vsync   (vsync),
+      .run     (unused_run),
+      .turn    (unused_turn)
+  );
+
+  always @(posedge clk) begin
+    hsyncout <= hsync ^ hsync_active_low;
+    vsyncout <= vsync ^ vsync_active_low;
+    syncdet  <= hsync == csync;
+  end
 
   wire at1, at2, blink, unused_lines625, unused_next_halftone;
   wire [3:0] row;

@@ -36,10 +36,10 @@ module lc74775 #(
     output wire       locked,     // locked to the sync on synin
     output wire [1:0] chablk,     // CHABLK's three levels: character (2), border (1), neither
 
-    output reg sepout,   // composite sync or a slicer signal, by SEL0 and MOD0
-    output reg syncjdg,  // sync is present; or LOCK, or halftone
-    output reg cpout,    // the charge pump's direction
-    output reg cpout_oe  // the charge pump is on
+    output reg  sepout,   // composite sync or a slicer signal, by SEL0 and MOD0
+    output reg  syncjdg,  // sync is present; or LOCK, or halftone
+    output wire cpout,    // the charge pump's direction
+    output wire cpout_oe  // the charge pump is on
 );
   `include "lc747_time.vh"
 
@@ -172,18 +172,80 @@ module lc74775 #(
   wire tinted_ground = on_b ? MOD2 : MOD3;
   wire [3:0] blue_entry = blue2 ? 4'd9 : 4'd8;
 
-  wire next_halftone;
+  wire external_locked, external_start, external_field2, external_lines625;
+  wire csync, unused_hsync, unused_vsync, turn;
+  wire [11:0] external_x, run;
+  wire [8:0] external_line;
+  lc747_separator #(
+      .CLK_HZ(CLK_HZ)
+  ) separator (
+      .clk     (clk),
+      .por     (por),
+      .synin   (synin),
+      .sepin   (1'b1),
+      .vnpsel  (VNPSEL),
+      .vspsel  (VSPSEL),
+      .msksel  (MSKSEL),
+      .mskers  (MSKERS),
+      .oths    (OTHS),
+      .ctl3    (1'b0),
+      .locked  (external_locked),
+      .x       (external_x),
+      .start   (external_start),
+      .line    (external_line),
+      .field2  (external_field2),
+      .lines625(external_lines625),
+      .csync   (csync),
+      .hsync   (unused_hsync),
+      .vsync   (unused_vsync),
+      .run     (run),
+      .turn    (turn)
+  );
 
-  // No sync separator yet: the external raster never locks.
-  wire external_locked = 1'b0, external_start = 1'b0;
-  wire external_field2 = 1'b0, external_lines625 = 1'b0;
-  wire [11:0] external_x = 12'd1;
-  wire [8:0] external_line = 9'd0;
-  wire unused_sync = &{synin, reset, RN, SN, RNE0, SJNS, SJCS, VNPSEL, VSPSEL, MSKERS, MSKSEL, OTHS};
+  wire judged;
+  lc747_status #(
+      .CLK_HZ(CLK_HZ)
+  ) status (
+      .clk   (clk),
+      .por   (por),
+      .reset (reset),
+      .stop  (stop),
+      .csync (csync),
+      .run   (run),
+      .turn  (turn),
+      .rn    (RN),
+      .rne0  (RNE0),
+      .sn    (SN),
+      .sjns  (SJNS),
+      .sjcs  (SJCS),
+      .pal   (NP1),
+      .judged(judged)
+  );
+
+  // The data slicer and its I2C registers are not built in.
+  wire dav = 1'b1, data_width = 1'b0, st_pulse = 1'b0, VMWSEL = 1'b0, VMWSE2 = 1'b0;
+
+  wire vco_stop = stop || VSPSLC;
+  lc747_pump #(
+      .CLK_HZ(CLK_HZ)
+  ) pump (
+      .clk     (clk),
+      .locked  (external_locked),
+      .x       (external_x),
+      .line    (external_line),
+      .lines625(external_lines625),
+      .csync   (csync),
+      .vco_stop(vco_stop),
+      .vmwsel  (VMWSEL),
+      .vmwse2  (VMWSE2),
+      .cpout   (cpout),
+      .cpout_oe(cpout_oe)
+  );
+
+  wire next_halftone;
   always @(posedge clk) begin
-    sepout <= !SEL0 && !MOD0;
-    syncjdg <= !SEL2 && HLFTON && next_halftone;
-    {cpout, cpout_oe} <= 2'd0;
+    sepout  <= SEL0 ? (MOD0 ? st_pulse : csync) : (MOD0 ? data_width : dav);
+    syncjdg <= SEL2 ? external_locked && !vco_stop : HLFTON ? next_halftone : judged;
   end
 
   wire at, blink, lines625;
