@@ -5,21 +5,19 @@
 
 #include "c_model/sync/sync.h"
 
-void lc747_separator_init(lc747_separator *separator, lc747_sync_constants *constants,
-                          uint32_t clk_hz);
+void lc747_separator_init(lc747_separator *separator, lc747_sync_constants *k, uint32_t clk_hz);
 
 // One tick, in which synin[t] - synin[t - W] is `change`.
-void lc747_separator_tick(lc747_separator *separator, const lc747_sync_constants *constants,
+void lc747_separator_tick(lc747_separator *separator, const lc747_sync_constants *k,
                           const lc747_sync_options *options, int32_t change);
 
 // How many ticks, from this one, come before any that a counter makes eventful.
-int32_t lc747_separator_calm(const lc747_separator *separator,
-                             const lc747_sync_constants *constants,
+int32_t lc747_separator_calm(const lc747_separator *now, const lc747_sync_constants *k,
                              const lc747_sync_options *options);
 
 // Runs up to `ticks` calm ticks and returns how many: it stops where the video needs attention.
 // `leaving` holds the samples W ticks before those of `entering`.
-size_t lc747_separator_glide(lc747_separator *separator, const lc747_sync_constants *constants,
+size_t lc747_separator_glide(lc747_separator *separator, const lc747_sync_constants *k,
                              const uint16_t *entering, const uint16_t *leaving, size_t ticks);
 
 // The lesser of `calm` and the wait until a counter that rises each tick has the value `event`.

@@ -59,7 +59,7 @@ typedef struct {
 // The worst of a run of lines, counting only those from line 5 of a field on.
 typedef struct {
   unsigned lines, unlocked, misnumbered, wrong_standard;
-  double early, late;  // the range of `error` on picture lines
+  double early, late;  // the range of `error` on picture lines, but the three after a head switch
   double worst;        // its greatest size there
 } sync_score;
 

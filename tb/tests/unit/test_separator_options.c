@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: MIT
+// What each of the separator's options does, and that blocks of any size give the same result.
+#include "tb/tests/support/sync_rig.h"
+#include "tb/tests/support/testing.h"
+
+enum { CLOCK = 27000000 };
+
+static sync_rig settled;
+static sync_rig rig;
+
+// Locked to clean 525-line video, with line 100 of field 1 due.
+static void begin(lc747_sync_options options) {
+  if (settled.tick == 0) sync_rig_settle(&settled, CLOCK, &(sync_video){0});
+  rig = settled;
+  rig.options = options;
+}
+
+// The line number that is shown three lines after one with a long pulse on it.
+static unsigned line_after_pulse(unsigned line, double width) {
+  if (line < rig.line) sync_rig_next_field(&rig, line);
+  rig.video.pulse_at = 8;
+  rig.video.pulse_width = width;
+  sync_rig_lines(&rig, 1);
+  rig.video.pulse_width = 0;
+  sync_rig_lines(&rig, 3);
+  return rig.last.seen.line;
+}
+
+TEST(vspsel_asks_for_17_8_us_in_place_of_8_9) {
+  for (int vspsel = 0; vspsel < 2; vspsel++) {
+    const double least = vspsel ? 17.8 : 8.9;
+    begin((lc747_sync_options){.vspsel = vspsel});
+    assert_int_equal(line_after_pulse(100, least - 0.3), 103);
+    begin((lc747_sync_options){.vspsel = vspsel});
+    assert_int_equal(line_after_pulse(100, least + 0.3), 3);
+    sync_rig_next_field(&rig, 5);
+    assert_int_equal(sync_rig_lines(&rig, 20).misnumbered, 0);
+  }
+}
+
+// A false vertical sync on line 100, and another some lines later.
+static bool second_vertical_counts(lc747_sync_options options, unsigned later) {
+  begin(options);
+  rig.video.pulse_at = 8;
+  for (unsigned i = 0; i < later; i++) {
+    rig.video.pulse_width = i == 0 ? 12 : 0;
+    sync_rig_lines(&rig, 1);
+  }
+  const unsigned line = line_after_pulse(rig.line, 12);
+  require(line == 3 || line == later + 3, "line %u", line);
+  return line == 3;
+}
+
+TEST(the_vertical_mask_lasts_3_or_20_lines_or_none) {
+  assert_false(second_vertical_counts((lc747_sync_options){0}, 2));
+  assert_true(second_vertical_counts((lc747_sync_options){0}, 3));
+  assert_false(second_vertical_counts((lc747_sync_options){.msksel = true}, 19));
+  assert_true(second_vertical_counts((lc747_sync_options){.msksel = true}, 20));
+  assert_true(second_vertical_counts((lc747_sync_options){.msksel = true, .mskers = true}, 2));
+}
+
+TEST(vnpsel_counts_from_the_end_of_the_three_lines_of_broad_pulses) {
+  begin((lc747_sync_options){.vnpsel = true});
+  for (int field = 0; field < 2; field++) {
+    sync_rig_next_field(&rig, 51);
+    assert_int_equal(rig.last.seen.line, 47);
+    assert_int_equal(rig.last.seen.field2, rig.last.field2);
+  }
+}
+
+// How many lines are more than two ticks out after the video is delayed.
+static unsigned lines_out(lc747_sync_options options, double ticks) {
+  begin(options);
+  rig.start += ticks;
+  unsigned lines = 0;
+  while (sync_rig_lines(&rig, 1).worst > 2 && lines < 100) lines++;
+  return lines;
+}
+
+TEST(mskers_follows_a_jump_at_its_first_pulse_and_not_its_third) {
+  assert_int_equal(lines_out((lc747_sync_options){0}, 135), 3);
+  assert_int_equal(lines_out((lc747_sync_options){.mskers = true}, 135), 1);
+  const sync_score score = sync_rig_lines(&rig, 525);
+  assert_int_equal(score.misnumbered + score.unlocked, 0);
+}
+
+TEST(oths_follows_a_small_step_by_a_tick_a_line) {
+  for (int oths = 0; oths < 2; oths++) {
+    begin((lc747_sync_options){.oths = oths});
+    rig.start += 14;
+    const double first = sync_rig_lines(&rig, 1).worst;
+    const double second = sync_rig_lines(&rig, 1).worst;
+    require_near("the first correction", first - second, oths ? 1 : 14 / 4.0, oths ? 1e-6 : 0.6);
+    sync_rig_lines(&rig, 60);
+    require_near("in the end", sync_rig_lines(&rig, 40).worst, 0, 2);
+  }
+}
+
+// The datasheet's circuit: SEPOUT, an RC of 15 us, and an input that switches at half the supply.
+static void play_through_integrator(double *charge) {
+  sync_line *line = &rig.last;
+  sync_rig_draw(&rig);
+  for (size_t i = 0; i < line->ticks; i++) {
+    lc747_sync_span span;
+    lc747_sync_run(&rig.sync, &rig.options, line->synin + i, 1, &span, line->signals + i);
+    *charge += ((line->signals[i] & LC747_SYNC_CSYNC) - *charge) / (15e-6 * CLOCK);
+    rig.options.sepin = *charge > 0.5;
+    if (i == line->ticks / 2) line->seen = span;
+  }
+}
+
+TEST(ctl3_takes_vertical_sync_from_sepin_alone) {
+  sync_rig_init(&rig, CLOCK, &(sync_video){0});
+  rig.options = (lc747_sync_options){.ctl3 = true, .sepin = true};
+  sync_rig_next_field(&rig, 21);
+  assert_false(rig.last.seen.locked);
+  for (int field = 0; field < 2; field++) {
+    double charge = 0;
+    sync_rig_lines(&rig, 230);
+    while (rig.line != 21) play_through_integrator(&charge);
+    assert_true(rig.last.seen.locked);
+    assert_int_equal(rig.last.seen.line, 20);
+    assert_int_equal(rig.last.seen.field2, rig.last.field2);
+  }
+}
+
+static unsigned below(unsigned limit) {
+  return (unsigned)(sync_rig_random(&rig) * limit);
+}
+
+static void shuffle(void) {
+  const bool calm = below(2);
+  rig.video = (sync_video){
+      .lines625 = below(2),
+      .off = below(8) == 0,
+      .dc = calm ? 0 : below(300),
+      .noise = calm ? 0 : below(150),
+      .spikes = below(3),
+      .drop = below(6),
+      .pulse_at = below(40),
+      .pulse_width = calm ? 0 : below(20),
+  };
+  rig.start += below(2) * below(500);
+  if (below(2)) rig.line = 250;
+  rig.options = (lc747_sync_options){
+      .vnpsel = below(2),
+      .vspsel = below(2),
+      .mskers = below(2),
+      .msksel = below(2),
+      .oths = below(2),
+      .ctl3 = below(4) == 0,
+      .sepin = below(2),
+      .reset = below(6) == 0,
+      .stop = below(6) == 0,
+      .pal = below(2),
+      .rn = (uint8_t)below(4),
+      .sn = (uint8_t)below(2),
+      .sjns = (uint8_t)below(3),
+      .sjcs = (uint8_t)below(4),
+      .vmwsel = below(2),
+      .vco_stop = below(6) == 0,
+  };
+}
+
+// Plays the last line in random blocks, and into `single` a tick at a time, which takes no strides.
+static void compare_line(lc747_sync *single) {
+  sync_line *line = &rig.last;
+  for (size_t done = 0; done < line->ticks;) {
+    const size_t left = line->ticks - done;
+    const size_t most = 1 + below((unsigned)(below(2) && left > 80 ? 80 : left));
+    lc747_sync_span span;
+    const size_t count = lc747_sync_run(&rig.sync, &rig.options, line->synin + done, most, &span,
+                                        line->signals + done);
+    assert_in_range(count, 1, most);
+    for (size_t i = 0; i < count; i++, done++) {
+      lc747_sync_span one;
+      uint8_t signals;
+      lc747_sync_run(single, &rig.options, line->synin + done, 1, &one, &signals);
+      require(one.x == span.x + i && one.line == span.line && one.field2 == span.field2 &&
+                  one.lines625 == span.lines625 && one.locked == span.locked &&
+                  signals == line->signals[done],
+              "they differ in tick %zu of line %u", done, (unsigned)rig.lines_drawn);
+    }
+    const lc747_separator *separator = &rig.sync.separator;
+    assert_int_equal(separator->diff, single->separator.diff);
+    assert_in_range(separator->slice8, 0, (1 << 14) - 1);
+  }
+}
+
+TEST(the_split_into_blocks_changes_nothing) {
+  static const uint32_t clocks[] = {27000000, 60000000};
+  EACH(uint32_t, clock, clocks) {
+    sync_rig_init(&rig, *clock, &(sync_video){0});
+    lc747_sync single = rig.sync;
+    unsigned locked = 0;
+    for (unsigned line = 0; line < 1600; line++) {
+      if (line % 50 == 0) shuffle();
+      sync_rig_draw(&rig);
+      compare_line(&single);
+      locked += single.separator.lock.locked;
+    }
+    assert_in_range(locked, 100, 1500);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(vspsel_asks_for_17_8_us_in_place_of_8_9),
+      cmocka_unit_test(the_vertical_mask_lasts_3_or_20_lines_or_none),
+      cmocka_unit_test(vnpsel_counts_from_the_end_of_the_three_lines_of_broad_pulses),
+      cmocka_unit_test(mskers_follows_a_jump_at_its_first_pulse_and_not_its_third),
+      cmocka_unit_test(oths_follows_a_small_step_by_a_tick_a_line),
+      cmocka_unit_test(ctl3_takes_vertical_sync_from_sepin_alone),
+      cmocka_unit_test(the_split_into_blocks_changes_nothing),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
