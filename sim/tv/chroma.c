@@ -59,7 +59,6 @@ void tv_chroma_gather(const tv_line *line, chroma_row *row) {
 
 // From 1 if two lines show the same colour at a point, to 0 if they do not.
 static float likeness(const chroma_row *own, const chroma_row *other, int at, float tolerance) {
-  if (!other) return 0;
   const tv_yuv a = own->rough[at];
   const tv_yuv b = other->rough[at];
   const float distance =
@@ -80,14 +79,15 @@ void tv_chroma_solve(const chroma_row *const rows[2 * CHROMA_REACH + 1], int com
     // Luma cancels in a pair of lines `comb` apart, so lines join in pairs.
     tv_sums sums = (own->near[i] + own->wide[i] * WIDE_SHARE) * 0.05F;
     for (int side = -comb; side <= comb && comb; side += 2 * comb) {
+      if (!around[side]) continue;
       const float like = likeness(own, around[side], i, tolerance);
       if (like > 0)
         sums += (own->near[i] + around[side]->near[i] + own->wide[i] * WIDE_SHARE) * like;
     }
-    if (comb == 2) {  // in PAL this pair also cancels phase errors, as a delay line does
-      const float like = around[-1] ? likeness(around[-1], around[1], i, tolerance) *
-                                          likeness(own, around[1], i, 2 * tolerance)
-                                    : 0;
+    // In PAL the pair between them also cancels phase errors, as a delay line does.
+    if (comb == 2 && around[-1] && around[1]) {
+      const float like = likeness(around[-1], around[1], i, tolerance) *
+                         likeness(own, around[1], i, 2 * tolerance);
       if (like > 0) sums += (around[-1]->near[i] + around[1]->near[i]) * (2 * like);
     }
     fit[i] = solve(&sums);

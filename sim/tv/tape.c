@@ -57,7 +57,7 @@ void tv_tape_read(const tv_tape *tape, int64_t first, int count, uint16_t *codes
 }
 
 double tv_tape_mean(const tv_tape *tape, double from, double to) {
-  uint16_t codes[TAPE_MEAN_US * (TAPE_MAX_CLOCK_HZ / 1000000) + 2];
+  uint16_t codes[TAPE_MEAN_US * (TAPE_MAX_CLOCK_HZ / 1000000) + 2] = {0};
   const double first = floor(from);
   const int last = (int)(to - first);
   assert(last >= 0 && last < (int)COUNT_OF(codes));

@@ -47,7 +47,7 @@ const tv_frame *tv_last_frame(tv_set *tv);
 enum { TV_MEMORY_MS = 250 };
 
 // From now on tv_feed() hands every frame to `deliver`, and with no signal a no-signal picture
-// every 40 ms. NULL stops it. Captures work alongside.
+// for every 40 ms, about 60 ms late. NULL stops it. Captures work alongside.
 typedef void tv_viewer(void *context, const tv_frame *frame);
 void tv_watch(tv_set *tv, tv_viewer *deliver, void *context);
 
