@@ -60,7 +60,8 @@ uint32_t lc747_clock_hz(const lc747 *chip);
 uint64_t lc747_ticks(const lc747 *chip);
 
 // Replaces the font, before tick 0: `count` must be glyphs * cell_height lines, glyph after glyph,
-// with the leftmost dot in bit cell_width - 1. False if it is not, or if the chip has run.
+// with the leftmost dot in bit cell_width - 1. False if it is not, if a line has a higher bit set,
+// or if the chip has run.
 bool lc747_load_font(lc747 *chip, const uint16_t *lines, size_t count);
 // One line of a glyph in the same form; 0 outside the font.
 uint16_t lc747_glyph_line(const lc747 *chip, unsigned code, unsigned line);
@@ -105,7 +106,8 @@ const lc747_input_info *lc747_describe_input(lc747_part part, lc747_input input)
 bool lc747_set(lc747 *chip, lc747_input input, unsigned value);
 // What an input is driven to; 0 if the part lacks it.
 unsigned lc747_driven(const lc747 *chip, lc747_input input);
-// Sets LC747_LC_STEP for an LC oscillator of this frequency, from 1 MHz to half the clock.
+// Sets LC747_LC_STEP for an LC oscillator of this frequency, from 1 MHz to half the clock. False
+// outside that range, or if the part has no such oscillator.
 bool lc747_set_dot_clock(lc747 *chip, uint32_t hz);
 
 // The digital outputs of one tick are one word. Bits that a part lacks are 0.
@@ -188,10 +190,12 @@ void lc747_restore(lc747 *chip, const void *state);
 
 // ---- Bus shortcuts: these drive the pins within the datasheets' timing, so time passes ----------
 
-// One transfer on the serial port. The bytes have taken effect when it returns.
+// One transfer on the serial port. The bytes have taken effect when it returns, but an erase that
+// they start runs on for up to 500 us. SCLK ends at the level that it had before.
 void lc747_send(lc747 *chip, const uint8_t *bytes, size_t count);
 
 // ---- Looking inside: none of these changes the chip ---------------------------------------------
+// Cells and registers show a byte as soon as the tick of its last bit has run.
 
 enum { LC747_AT = 1, LC747_AT1 = 1, LC747_AT2 = 2 };  // bits of a cell's attributes
 

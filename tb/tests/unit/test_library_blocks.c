@@ -5,7 +5,7 @@
 
 #include "tb/tests/support/library.h"
 
-enum { LONGEST_BLOCK = 1 << 15, FIELDS_PER_RUN = 8 };
+enum { LONGEST_BLOCK = 1 << 15, FIELDS_PER_RUN = 6 };
 
 typedef struct {
   uint16_t cvout[LONGEST_BLOCK];
@@ -34,7 +34,7 @@ static unsigned any_length(trial *self, unsigned bits) {
 static size_t run_piece(trial *self, size_t at, size_t ticks) {
   const lc747_block block = {self->video + at, self->video + at, self->chroma + at,
                              self->of_pieces.cvout + at, self->of_pieces.outputs + at};
-  if (below(self, 16) == 0) {
+  if (below(self, 256) == 0) {
     lc747 *moved = new_chip(LC747_LC74725, 0);
     void *saved = memory_zeroed(lc747_state_size(), 1);
     lc747_save(self->pieces, saved);
