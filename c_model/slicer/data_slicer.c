@@ -16,14 +16,14 @@ enum {
   LIFT = 22,  // of the first level above blanking, for each tap
   HALF_TURN = 0x8000,
   HUNT_LEVEL_GAIN = 4,
-  HUNT_CLOCK_GAIN = 512,
-  DATA_CLOCK_GAIN = 64,
-  RUN_IN = 0xAA,
+  FAST_CLOCK_GAIN = 512,
+  CLOCK_GAIN = 64,
 };
 
 typedef struct {
   uint32_t element_hz;
   uint16_t deadline_ns;
+  uint8_t run_in;            // eight elements of it
   uint32_t code, code_mask;  // the last elements before the data
   uint16_t bits;
   uint8_t half;    // elements in half a biphase bit; 0 for plain bits
@@ -31,9 +31,9 @@ typedef struct {
 } service_shape;
 
 static const service_shape SHAPES[LC747_SERVICES] = {
-    [LC747_TELETEXT] = {6937500, 16000, 0xE4, 0xFF, 336, 0, 0},
-    [LC747_VPS] = {5000000, 24000, 0x8A99, 0xFFFF, 104, 1, 8},
-    [LC747_WSS] = {5000000, 24000, 0x1E3C1F, 0xFFFFFF, 14, 3, 96},
+    [LC747_TELETEXT] = {6937500, 16000, 0xAA, 0xE4, 0xFF, 336, 0, 0},
+    [LC747_VPS] = {5000000, 24000, 0xAA, 0x8A99, 0xFFFF, 104, 1, 8},
+    [LC747_WSS] = {5000000, 24000, 0xC7, 0x1E3C1F, 0xFFFFFF, 14, 3, 96},
 };
 
 void lc747_data_slicer_init(lc747_data_slicer *slicer, uint32_t clk_hz) {
@@ -88,7 +88,7 @@ static bool has_start_code(const lc747_data_slicer *slicer, const uint8_t regs[L
   if (!teletext || regs[LC747_REG_F6] & LC747_F6_HBS1) wrong &= wrong - 1;  // forgives one
   if (wrong != 0 || !teletext) return wrong == 0;
   unsigned run_in_mask = regs[LC747_REG_F6] & LC747_F6_HBS2 ? 0xFF : 0x0F;
-  return ((history >> 8 ^ RUN_IN) & run_in_mask) == 0;
+  return ((history >> 8 ^ SHAPES[LC747_TELETEXT].run_in) & run_in_mask) == 0;
 }
 
 static void put_bit(lc747_slicer_loops *loops, bool bit, bool violated) {
@@ -121,16 +121,18 @@ static void take_element(lc747_data_slicer *slicer) {
 static int32_t track(lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_REGS]) {
   lc747_slicer_loops *loops = &slicer->loops;
   bool hunting = slicer->stage == LC747_SLICER_HUNT;
+  bool pulling_in = hunting && !loops->settled;
   bool high = loops->sample >= 0;
   bool strobe = loops->late && loops->phase < HALF_TURN;
   int32_t pull = 0;
   if (high != (loops->excess >= 0)) {
-    pull = phase_error(loops->phase, regs) * (hunting ? HUNT_CLOCK_GAIN : DATA_CLOCK_GAIN);
+    pull = phase_error(loops->phase, regs) * (pulling_in ? FAST_CLOCK_GAIN : CLOCK_GAIN);
   }
   loops->late = loops->phase >= HALF_TURN;
   loops->phase = (uint16_t)(loops->phase + loops->advance);
   loops->advance = slicer->step[slicer->service] - pull;
   if (!strobe) return 0;
+  if ((loops->history & 0xFF) == SHAPES[slicer->service].run_in) loops->settled = true;
   if (hunting && has_start_code(slicer, regs)) slicer->stage = LC747_SLICER_DATA;
   loops->history = loops->history << 1 | high;
   unsigned edge = loops->history >> SHAPES[slicer->service].half / 2;

@@ -41,6 +41,7 @@ typedef struct {
   uint16_t bits;
   uint8_t element;  // within the bit
   bool late;        // the phase was in its upper half a tick ago
+  bool settled;     // the run-in has been seen
   lc747_data_line line;
 } lc747_slicer_loops;
 
