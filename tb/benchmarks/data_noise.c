@@ -10,7 +10,7 @@
 #include "tb/tests/support/data_packets.h"
 #include "tb/tests/support/data_rig.h"
 
-enum { DEFAULT_LINES = 2000, DEFAULT_HZ = 27000000, TARGET_DB = 20 };
+enum { DEFAULT_LINES = 4000, DEFAULT_HZ = 27000000, TARGET_DB = 20 };
 
 typedef struct {
   const char *name;

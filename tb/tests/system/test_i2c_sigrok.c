@@ -79,7 +79,10 @@ static void sigrok_decodes_our_traffic(void **state) {
 // Counts the STARTs that the slave sees, to show that it follows the traffic.
 static unsigned replay(const char *name, int sample_ns) {
   const char *path = data_corpus_path(name);
-  if (!path) skip();
+  if (!path) {
+    skip();
+    return 0;
+  }
   assert_int_equal(setenv("CAPTURE", path, 1), 0);
   FILE *capture = popen("sigrok-cli -i \"$CAPTURE\" -C SCL,SDA -O csv", "r");
   assert_non_null(capture);

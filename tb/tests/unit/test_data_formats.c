@@ -208,7 +208,7 @@ static void check_wanted_byte(const error_table *table, int enable, unsigned con
   bool written = off && control & (BMS | EMS);
   if (!written) data[at] = old[at];
   assert_true(data_expect(bytes, format, data));
-  int flag = table->by_flag[0] ? place_in(table->by_flag, number) : enable;
+  unsigned flag = (unsigned)(table->by_flag[0] ? place_in(table->by_flag, number) : enable);
   if (written && !table->by_flag[0]) bytes[flag] ^= 1;  // the wrong parity bit
   bytes[table->flags_at + flag / 8] |= 0x80 >> flag % 8;
   assert_true(data_rig_reads_as(&rig, accepted ? bytes : NULL));
