@@ -36,6 +36,8 @@
   FIELD(CTL2, 0xD0, 5, SECOND, 1, 1)   \
   FIELD(SEL0, 0xD0, 5, SECOND, 0, 1)
 
+enum { ROWS = 10, CELL_WIDTH = 8, CELL_HEIGHT = 8, GLYPHS = 64 };
+
 enum { LC747_FIELD_INDICES(FIELDS) REGISTERS };
 static const lc747_field FIELD_TABLE[] = {LC747_FIELD_TABLE(FIELDS)};
 _Static_assert((int)REGISTERS <= LC747_MOST_REGISTERS, "every field has a register");
@@ -50,7 +52,7 @@ static void derive_text(const lc747_settings *settings, lc747_fsc fsc, lc747_tex
   const uint8_t *reg = settings->registers;
   text->top[false] = text->top[true] = 2 * reg[VP];
   text->left = 2 * reg[HP];
-  text->rows = 10;
+  text->rows = ROWS;
   text->vsize[0] = 1 + reg[VS10];
   text->hsize[0] = 1 + reg[HS10];
   text->vsize[1] = 1 + reg[VS20];
@@ -94,14 +96,9 @@ static uint32_t status(const lc747_settings *settings, const lc747_signals *sign
 }
 
 const lc747_design lc747_lc74725 = {
-    .info = {.name = "lc74725",
-             .rows = 10,
-             .columns = LC747_COLUMNS,
-             .cell_width = 8,
-             .cell_height = 8,
-             .glyphs = 64,
-             .outputs = LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_SEPOUT | LC747_OUT_SYNCJDG |
-                        LC747_OUT_LN21 | LC747_OUT_CPDT | LC747_OUT_CPDT_OE},
+    .info = {"lc74725", ROWS, LC747_COLUMNS, CELL_WIDTH, CELL_HEIGHT, GLYPHS,
+             LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_SEPOUT | LC747_OUT_SYNCJDG | LC747_OUT_LN21 |
+                 LC747_OUT_CPDT | LC747_OUT_CPDT_OE},
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CS2_N) | LC747_PIN(LC747_SEPIN) |
               LC747_PIN(LC747_LC_STEP) | LC747_PIN(LC747_SYNC_LEVEL) |
               LC747_PIN(LC747_CPDT_OPEN_DRAIN),

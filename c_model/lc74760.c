@@ -53,6 +53,8 @@
   ALIAS(LIN10, 0xF1, 7, SECOND, 4)     \
   ALIAS(LIN11, 0xF1, 7, SECOND, 5)
 
+enum { ROWS = 12, CELL_WIDTH = 12, CELL_HEIGHT = 18, GLYPHS = 128 };
+
 enum { LC747_FIELD_INDICES(FIELDS) REGISTERS };
 static const lc747_field FIELD_TABLE[] = {LC747_FIELD_TABLE(FIELDS)};
 _Static_assert((int)REGISTERS <= LC747_MOST_REGISTERS, "every field has a register");
@@ -92,7 +94,7 @@ static void derive_text(const lc747_settings *settings, lc747_text_controls *tex
   const uint8_t *reg = settings->registers;
   text->top[false] = text->top[true] = reg[VP];
   text->left = LEFT_MARGIN + reg[HP];
-  text->rows = 12;
+  text->rows = ROWS;
   text->vsize[0] = text->hsize[0] = lc747_design_size(reg[SZ1]);
   text->vsize[1] = text->hsize[1] = lc747_design_size(reg[SZ2]);
   text->vsize[8] = text->hsize[8] = lc747_design_size(reg[SZ9]);
@@ -146,15 +148,10 @@ static uint32_t status(const lc747_settings *settings, const lc747_signals *sign
    LC747_PIN(LC747_FSC443))
 
 const lc747_design lc747_lc74760 = {
-    .info = {.name = "lc74760",
-             .rows = 12,
-             .columns = LC747_COLUMNS,
-             .cell_width = 12,
-             .cell_height = 18,
-             .glyphs = 128,
-             .outputs = LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_HSYNCOUT | LC747_OUT_VSYNCOUT |
-                        LC747_OUT_SYNCDET | LC747_OUT_SECAM_OUT | LC747_OUT_LINES625_OUT |
-                        LC747_OUT_PAL_OUT | LC747_OUT_FSC443_OUT | LC747_OUT_MODE_OE},
+    .info = {"lc74760", ROWS, LC747_COLUMNS, CELL_WIDTH, CELL_HEIGHT, GLYPHS,
+             LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_HSYNCOUT | LC747_OUT_VSYNCOUT |
+                 LC747_OUT_SYNCDET | LC747_OUT_SECAM_OUT | LC747_OUT_LINES625_OUT |
+                 LC747_OUT_PAL_OUT | LC747_OUT_FSC443_OUT | LC747_OUT_MODE_OE},
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CVCR) | MODE_PINS |
               LC747_PIN(LC747_HSYNC_ACTIVE_LOW) | LC747_PIN(LC747_VSYNC_ACTIVE_LOW),
     .async = MODE_PINS,

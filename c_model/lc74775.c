@@ -70,6 +70,8 @@
   ALIAS(SJNS3, 0xFB, 18, SECOND, 4)     \
   BITS(SJCS, 0xFB, 18, SECOND, 0, 2)
 
+enum { ROWS = 12, CELL_WIDTH = 12, CELL_HEIGHT = 18, GLYPHS = 128 };
+
 enum { LC747_FIELD_INDICES(FIELDS) REGISTERS };
 static const lc747_field FIELD_TABLE[] = {LC747_FIELD_TABLE(FIELDS)};
 _Static_assert((int)REGISTERS <= LC747_MOST_REGISTERS, "every field has a register");
@@ -84,7 +86,7 @@ static const struct {
 
 static int row_named(const uint8_t *reg, unsigned line) {
   const int ln = reg[COLOURED[line].ln];
-  return (ln < 12 ? ln : 12) - 1;
+  return (ln < ROWS ? ln : ROWS) - 1;
 }
 
 // Of two commands that name one row, the later wins.
@@ -116,7 +118,7 @@ static void derive_text(const uint8_t *reg, lc747_text_controls *text) {
   text->top[false] = 2 * reg[VP] + 20;
   text->top[true] = 2 * reg[VP] + 25;
   text->left = 2 * reg[HP];
-  text->rows = reg[DISLIN] ? 10 : 12;
+  text->rows = reg[DISLIN] ? 10 : ROWS;
   text->vsize[0] = lc747_design_size(reg[VS1]);
   text->hsize[0] = lc747_design_size(reg[HS1]);
   text->vsize[1] = lc747_design_size(reg[VS2]);
@@ -219,15 +221,9 @@ static uint32_t status(const lc747_settings *settings, const lc747_signals *sign
 }
 
 const lc747_design lc747_lc74775 = {
-    .info = {.name = "lc74775",
-             .rows = 12,
-             .columns = LC747_COLUMNS,
-             .cell_width = 12,
-             .cell_height = 18,
-             .glyphs = 128,
-             .outputs = LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_CHABLK | LC747_OUT_SEPOUT |
-                        LC747_OUT_SYNCJDG | LC747_OUT_CPOUT | LC747_OUT_CPOUT_OE |
-                        LC747_OUT_SDA_OE},
+    .info = {"lc74775", ROWS, LC747_COLUMNS, CELL_WIDTH, CELL_HEIGHT, GLYPHS,
+             LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_CHABLK | LC747_OUT_SEPOUT | LC747_OUT_SYNCJDG |
+                 LC747_OUT_CPOUT | LC747_OUT_CPOUT_OE | LC747_OUT_SDA_OE},
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CVCR) | LC747_PIN(LC747_SCL) |
               LC747_PIN(LC747_SDA) | LC747_PIN(LC747_MUTE_N) | LC747_PIN(LC747_LC_STEP) |
               LC747_PIN(LC747_SYNC_LEVEL) | LC747_PIN(LC747_BLUE2),
