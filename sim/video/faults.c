@@ -9,6 +9,7 @@ static const double DEFAULTS[VIDEO_KNOB_COUNT] = {
     [VIDEO_GAIN] = 1, [VIDEO_DRIFT_RATE] = 1, [VIDEO_HUM_RATE] = 50,
     [VIDEO_SEED] = 1, [VIDEO_DATA_LEVEL] = 1,
 };
+static const double COMPARATOR_MEAN_S = 0.5e-6;
 static const double SPIKE_S = 0.5e-6;
 static const double SPIKE_EDGE_S = 0.1e-6;
 // From the front porch to just before the burst.
@@ -82,7 +83,7 @@ static void add_spikes(const video_faults *self, const video_feed *feed, canvas 
   const double slot = field / self->knob[VIDEO_SPIKES];
   const double slot_ticks = slot * on.clock_hz;
   const uint64_t last = (uint64_t)((double)(on.first + (int64_t)on.count) / slot_ticks);
-  for (uint64_t n = (uint64_t)((double)on.first / slot_ticks); n <= last; n++) {
+  for (uint64_t n = (uint64_t)fmax((double)on.first / slot_ticks, 0); n <= last; n++) {
     const uint64_t bits = noise_bits(~(uint32_t)self->knob[VIDEO_SEED], (uint32_t)n);
     const double from = SPIKE_EDGE_S + (double)bits * 0x1p-64 * (slot - SPIKE_S - 2 * SPIKE_EDGE_S);
     on.origin = (double)n * slot_ticks;
@@ -101,9 +102,19 @@ void faults_disturb(const video_faults *self, const video_feed *feed, canvas on)
   if (gain != 1) samples_scale(on.samples, on.count, gain, feed->levels.blank * (1 - gain));
 }
 
-void faults_compare(const video_faults *self, const video_feed *feed, canvas on, uint16_t *codes) {
-  const float level = feed->levels.blank - feed->levels.sync / 2 * (float)self->knob[VIDEO_GAIN];
-  for (size_t i = 0; i < on.count; i++) codes[i] = on.samples[i] < level ? 0 : VIDEO_TOP_CODE;
+// A mean that is centred on each tick stands in for a board's chroma filter, with no delay.
+void faults_compare(const video_faults *self, const video_feed *feed, const uint16_t *seen,
+                    size_t count, uint16_t *codes) {
+  const long reach = lround(COMPARATOR_MEAN_S / 2 * self->clock_hz);
+  const double level = feed->levels.blank - feed->levels.sync / 2 * self->knob[VIDEO_GAIN];
+  const long threshold = lround(level * (double)(2 * reach + 1));
+  long sum = 0;
+  for (long i = -reach; i < reach; i++) sum += seen[i];
+  for (size_t i = 0; i < count; i++, seen++) {
+    sum += seen[reach];
+    codes[i] = sum < threshold ? 0 : VIDEO_TOP_CODE;
+    sum -= seen[-reach];
+  }
 }
 
 // A sine that starts from 0 when its size is given.

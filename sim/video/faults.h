@@ -8,7 +8,10 @@
 #include "sim/video/feed.h"
 #include "sim/video/noise.h"
 
-enum { FAULTS_MOST_DELAY = 2048 };  // ticks; more than the longest head-switch jump
+enum {
+  COMPARATOR_MARGIN = 16,    // ticks; its filter reaches no further each way
+  FAULTS_MOST_DELAY = 2048,  // more than that and the longest head-switch jump
+};
 
 typedef struct {
   double knob[VIDEO_KNOB_COUNT];
@@ -31,7 +34,8 @@ void faults_drop_sync(const video_faults *self, const video_feed *feed, const li
                       canvas on);
 // ...and these on ticks of the source: first what a comparator sees, then what its clamp removes.
 void faults_disturb(const video_faults *self, const video_feed *feed, canvas on);
-void faults_compare(const video_faults *self, const video_feed *feed, canvas on, uint16_t *codes);
+void faults_compare(const video_faults *self, const video_feed *feed, const uint16_t *seen,
+                    size_t count, uint16_t *codes);
 void faults_shift(const video_faults *self, canvas on);
 
 #endif

@@ -12,6 +12,7 @@
 
 enum {
   BLOCK = 4096,
+  BOTH_MARGINS = 2 * COMPARATOR_MARGIN,
   // The window reaches a block past the one shown, so that an end is in sight in good time.
   AHEAD = 2 * BLOCK + FEED_LAG,
   WINDOW = 1 << 16,
@@ -33,7 +34,7 @@ struct video_source {
 
   size_t made;  // codes in the two arrays
   size_t used;
-  float work[BLOCK];
+  float work[BLOCK + BOTH_MARGINS];
   uint16_t cvin[BLOCK];
   uint16_t synin[BLOCK];
 };
@@ -80,6 +81,7 @@ static bool look_ahead(video_source *self, fault *why) {
     if (!self->feed->fill(self->feed, room, &count, log, why)) return false;
     self->window_end += (int64_t)count;
     self->drained = !count;
+    if (self->drained) memset(room, 0, COMPARATOR_MARGIN * sizeof *room);
   }
   return inserter_deal(self->data, log, why);
 }
@@ -122,18 +124,36 @@ static void quantise(const float *restrict samples, size_t count, uint16_t *rest
   }
 }
 
+// Puts the feed, with its data and the faults of its timing, on a canvas of the source's ticks.
+static void draw_feed(const video_source *self, canvas whole) {
+  const int64_t start = self->position + whole.first - (int64_t)self->now;
+  canvas on = whole;
+  for (size_t at = 0; at < whole.count; at += on.count) {
+    const int64_t position = start + (int64_t)at;
+    on.samples = whole.samples + at;
+    on.count = whole.count - at;
+    on.first = position - faults_delay(&self->faults, &self->log, position, &on.count);
+    memcpy(on.samples, self->window + (on.first - self->window_first), on.count * sizeof(float));
+    inserter_draw(self->data, self->feed, &self->log, self->faults.knob, on);
+    faults_drop_sync(&self->faults, self->feed, &self->log, on);
+  }
+}
+
 static void make_block(video_source *self, size_t count) {
   const video_faults *faults = &self->faults;
-  const int64_t first = self->position - faults_delay(faults, &self->log, self->position, &count);
-  memcpy(self->work, self->window + (first - self->window_first), count * sizeof(float));
-  canvas on = {self->work, count, first, 0, self->config.clock_hz};
-  inserter_draw(self->data, self->feed, &self->log, faults->knob, on);
-  faults_drop_sync(faults, self->feed, &self->log, on);
-  on.first = (int64_t)self->now;
-  faults_disturb(faults, self->feed, on);
-  if (faults->knob[VIDEO_COMPARATOR]) faults_compare(faults, self->feed, on, self->synin);
-  faults_shift(faults, on);
-  quantise(self->work, count, self->cvin);
+  const canvas wide = {self->work, count + BOTH_MARGINS, (int64_t)self->now - COMPARATOR_MARGIN, 0,
+                       self->config.clock_hz};
+  draw_feed(self, wide);
+  faults_disturb(faults, self->feed, wide);
+  if (faults->knob[VIDEO_COMPARATOR]) {
+    uint16_t seen[BLOCK + BOTH_MARGINS];
+    quantise(wide.samples, wide.count, seen);
+    faults_compare(faults, self->feed, seen + COMPARATOR_MARGIN, count, self->synin);
+  }
+  const canvas block = {self->work + COMPARATOR_MARGIN, count, (int64_t)self->now, 0,
+                        wide.clock_hz};
+  faults_shift(faults, block);
+  quantise(block.samples, count, self->cvin);
   self->made = count;
   self->used = 0;
 }

@@ -10,7 +10,7 @@
 
 #include "sim/base/memory.h"
 
-enum { PROBE_LINES = 512, HEADING_ROWS = 3 };
+enum { PROBE_LINES = 512 };
 
 typedef struct {
   size_t count;
@@ -73,22 +73,29 @@ static void read_heading(const char *text, heading *found) {
   }
 }
 
-// Headings are the rows just above the samples that have text in all of their columns but one.
+// Whether a row has text over all columns of samples but one, and whether that is only units.
+static bool is_heading(const probe *self, const csv_row *row, bool *only_units) {
+  int texts = 0;
+  *only_units = true;
+  for (size_t column = 0; column < row->count; column++) {
+    const char *cell = row->cells[column] + strspn(row->cells[column], "([");
+    if (!((self->numeric & ~row->numeric) >> column & 1) || !*cell) continue;
+    texts++;
+    *only_units &= csv_unit(cell, strcspn(cell, ")]")) != 0;
+  }
+  const int columns = __builtin_popcount(self->numeric);
+  return texts >= columns - (columns > 2);
+}
+
+// The row above the samples; and the row above that, if the first holds only units.
 static heading heading_of(const probe *self, unsigned column) {
   heading found = {0};
-  unsigned seen = 0;
-  for (size_t i = self->first; i-- && seen < HEADING_ROWS;) {
+  bool more = true;
+  for (size_t i = self->first; more && i--;) {
     const csv_row *row = &self->rows[i];
-    if (row->count < 2 && !*row->cells[0]) continue;
-    int texts = 0;
-    for (size_t cell = 0; cell < row->count; cell++)
-      texts += (self->numeric & ~row->numeric) >> cell & 1 && *row->cells[cell];
-    const int wanted = __builtin_popcount(self->numeric);
-    if (!texts && row->blank) continue;
-    if (texts < wanted - (wanted > 2)) break;
+    if (row->blank && !*row->cells[0]) continue;
+    if (!is_heading(self, row, &more)) break;
     if (column < row->count) read_heading(row->cells[column], &found);
-    seen++;
-    if (found.scale) break;
   }
   return found;
 }
