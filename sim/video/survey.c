@@ -28,6 +28,15 @@ static float median(float *values, size_t count) {
   return values[count / 2];
 }
 
+// Unlike a median, this is not misled by what is left of burst, which alternates from line to line.
+static float middle_half_mean(float *values, size_t count) {
+  qsort(values, count, sizeof *values, by_value);
+  const size_t trimmed = count / 4;
+  double sum = 0;
+  for (size_t i = trimmed; i < count - trimmed; i++) sum += values[i];
+  return (float)(sum / (double)(count - 2 * trimmed));
+}
+
 static pulse_kind kind_at(const trace *self, size_t i) {
   return pulse_kind_of((self->pulses[i].rise - self->pulses[i].fall) / self->period);
 }
@@ -62,7 +71,7 @@ static double slice(trace *self, float tip, float level) {
   return covered;
 }
 
-// The median over all lines of the mean between two times, in microseconds of a 64 us line.
+// The usual level between two times, in microseconds of a 64 us line.
 static float level_between(const trace *self, double from_us, double to_us) {
   size_t lines = 0;
   for (size_t i = 0; i + 1 < self->pulse_count; i++) {
@@ -73,7 +82,7 @@ static float level_between(const trace *self, double from_us, double to_us) {
     for (size_t at = first; at <= last; at++) sum += self->means[at];
     self->scratch[lines++] = (float)(sum / (double)(last - first + 1));
   }
-  return lines ? median(self->scratch, lines) : 0;
+  return lines ? middle_half_mean(self->scratch, lines) : 0;
 }
 
 static unsigned lines_by_broad_pulses(const trace *self) {

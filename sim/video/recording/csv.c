@@ -16,6 +16,7 @@ typedef struct {
   double time, volts;   // of the row last read
   unsigned stray_line;  // the first since then that is not a sample; 0 if none
   fault stray;
+  bool begun;  // a sample has been read
 } table;
 
 static bool cell_of(table *self, const char *path, const csv_row *row, csv_column column,
@@ -26,11 +27,12 @@ static bool cell_of(table *self, const char *path, const csv_row *row, csv_colum
     *value = row->values[column.index] * (own_unit ? 1 : column.scale);
     return true;
   }
-  if (self->stray_line) return false;
+  const char *cell = column.index < row->count ? row->cells[column.index] : "";
+  // Some scopes leave a channel's first samples empty.
+  if (self->stray_line || (!self->begun && !*cell && value == &self->volts)) return false;
   self->stray_line = self->lines.line;
   return fault_input(&self->stray, path, self->stray_line,
-                     "expected a number in column %u, not '%.40s'", column.index + 1,
-                     column.index < row->count ? row->cells[column.index] : "");
+                     "expected a number in column %u, not '%.40s'", column.index + 1, cell);
 }
 
 // Rows that are not samples may follow the last sample, but not come between two.
@@ -48,6 +50,7 @@ static bool next_sample(recording *self, bool *found, fault *why) {
   }
   if (ferror(self->stream))
     return fault_input(why, self->path, 0, "cannot read: %s", strerror(errno));
+  state->begun |= *found;
   if (!*found || !state->stray_line) return true;
   *why = state->stray;
   return false;
@@ -129,6 +132,7 @@ static bool check_rows(recording *self, fault *why) {
     snprintf(self->note, sizeof self->note, "lines from %u on are not samples, and were left out",
              state->stray_line);
   state->stray_line = 0;
+  state->begun = false;
   if (state->layout.timed) return rate_of(self, &times, why);
   if (state->layout.interval) self->rate_hz = 1 / state->layout.interval;
   return self->rate_hz || self->options.rate_hz ||

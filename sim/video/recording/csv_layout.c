@@ -81,23 +81,32 @@ static bool is_heading(const probe *self, const csv_row *row, bool *only_units) 
     const char *cell = row->cells[column] + strspn(row->cells[column], "([");
     if (!((self->numeric & ~row->numeric) >> column & 1) || !*cell) continue;
     texts++;
-    *only_units &= csv_unit(cell, strcspn(cell, ")]")) != 0;
+    *only_units &= *cell == '-' || csv_unit(cell, strcspn(cell, ")]")) != 0;
   }
   const int columns = __builtin_popcount(self->numeric);
   return texts >= columns - (columns > 2);
 }
 
 // The row above the samples; and the row above that, if the first holds only units.
-static heading heading_of(const probe *self, unsigned column) {
+static heading heading_of(const probe *self, size_t top, unsigned column) {
   heading found = {0};
   bool more = true;
-  for (size_t i = self->first; more && i--;) {
+  for (size_t i = top; more && i--;) {
     const csv_row *row = &self->rows[i];
     if (row->blank && !*row->cells[0]) continue;
     if (!is_heading(self, row, &more)) break;
     if (column < row->count) read_heading(row->cells[column], &found);
   }
   return found;
+}
+
+// Damaged rows at the top would pass for header. Below a heading that names time they are samples.
+static size_t top_of_samples(const probe *self) {
+  size_t top = self->first;
+  while (top && (self->rows[top - 1].blank || self->rows[top - 1].numeric & self->numeric)) top--;
+  for (unsigned column = 0; column < CSV_COLUMNS; column++)
+    if (self->numeric >> column & 1 && heading_of(self, top, column).names_time) return top;
+  return self->first;
 }
 
 typedef enum { COLUMN_SIGNAL, COLUMN_RISING, COLUMN_COUNTER } column_trend;
@@ -125,7 +134,7 @@ static void choose_columns(const probe *self, csv_layout *layout) {
   const bool alone = __builtin_popcount(self->numeric) == 1;
   for (unsigned column = 0; column < CSV_COLUMNS; column++) {
     if (!(self->numeric >> column & 1)) continue;
-    const heading named = heading_of(self, column);
+    const heading named = heading_of(self, layout->first_line - 1, column);
     const column_trend trend = alone ? COLUMN_SIGNAL : trend_of(self, column);
     const csv_column found = {column, named.scale ? named.scale : 1};
     if (trend == COLUMN_COUNTER && found.scale == 1) continue;
@@ -181,7 +190,7 @@ bool csv_find_layout(FILE *stream, csv_layout *layout) {
     size_t rows = 0;
     self->numeric = split_all(self, layout->separator, &rows);
     while (!is_sample(self, self->first)) self->first++;
-    layout->first_line = (unsigned)self->first + 1;
+    layout->first_line = (unsigned)top_of_samples(self) + 1;
     choose_columns(self, layout);
     layout->interval = stated_interval(self);
   }

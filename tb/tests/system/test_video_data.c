@@ -250,7 +250,7 @@ TEST(captions_follow_the_wandering_lines_of_the_laserdisc) {
   const char *next[] = {"1234", "5678"};
   for (size_t field = 0; field < 4; field++) {
     // Line 21 starts 17 lines after the first broad pulse, and line 284 17.5 lines after.
-    const uint16_t *from = codes + (size_t)broad[6 * field].fall + 17 * NTSC_LINE - 300;
+    const uint16_t *from = codes + (size_t)broad[6 * field].fall + (size_t)17 * NTSC_LINE - 300;
     vrig_pulse sync;
     assert_int_equal(vrig_pulses(from, NTSC_LINE, 100, &sync, 1), 1);
     const bool field2 = sync.fall > 700;

@@ -53,7 +53,7 @@ TEST(hacktv_comes_to_the_chips_levels_from_any_rate) {
     video_source *source = vrig_start(VRIG_HZ, false);
     vrig_say("bars.s16 rate=%u", files[i].rate);
 
-    check_levels(vrig_take(PAL_FRAME - 100), PAL_FRAME - 100, 1);
+    check_levels(vrig_take(PAL_FRAME - 100), PAL_FRAME - 100, 0.5);
     assert_string_equal(vrig_warnings(), "");
     assert_int_equal(video_ticks_left(source), 100);
   }

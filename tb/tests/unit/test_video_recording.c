@@ -199,6 +199,7 @@ TEST(a_bad_csv_file_names_its_line) {
   static const char *const cases[][2] = {
       {"5s/,.*/,oops/", "bad.csv:5: expected a number in column 2, not 'oops'"},
       {"3s/,.*/,/", "bad.csv:3: expected a number in column 2"},
+      {"2s/^/about /", "bad.csv:2: expected a number in column 1"},
       {"2s/,.*/,/", NULL},
       {"600d", "bad.csv:600: the time moves by 1e-07 s here"},
       {"600p", "bad.csv:601: the time moves by 0 s here"},
