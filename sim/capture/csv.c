@@ -6,8 +6,8 @@
 #include "sim/capture/csv_header.h"
 
 typedef struct {
-  csv_layout layout;
-  csv_row row;
+  csv_shape layout;
+  csv_cells row;
   uint64_t rows;         // that have been handed over
   int64_t origin_s;      // taken off every time, if the first is a date or as large as one
   uint64_t sample_step;  // what the time column adds for each sample, where it counts them
@@ -19,7 +19,7 @@ typedef struct {
 // with channel names for labels it does not say which. Version 0.5 also cuts the period down to a
 // whole number of them, 41 ns at 24 MHz, and starts at one period. That count gives the true time.
 static void adopt_sigrok_clock(csv *self, const reader *from) {
-  csv_layout *layout = &self->layout;
+  csv_shape *layout = &self->layout;
   uint64_t per_second = 1;
   int power = CSV_SECONDS;
   for (; per_second < from->rate_hz; per_second *= 1000) power -= 3;

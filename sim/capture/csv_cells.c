@@ -61,7 +61,7 @@ static char *cut_cell(char **at, char delimiter) {
   return skip_spaces(cell, delimiter);
 }
 
-bool csv_split(char *line, char delimiter, csv_row *row) {
+bool csv_cells_split(char *line, char delimiter, csv_cells *row) {
   row->count = 0;
   for (size_t column = 0; line; column++) {
     if (column == CSV_MOST_COLUMNS) return false;

@@ -14,12 +14,12 @@ enum { CSV_SECONDS = 12 };  // a second is 10^12 ps
 typedef struct {
   char *cells[CSV_MOST_COLUMNS];  // without quotes and outer spaces
   size_t count;                   // empty cells at the end are not counted
-} csv_row;
+} csv_cells;
 
 // A tab, a semicolon, a bar or a comma, whichever the line has outside quotes; else a space.
 char csv_delimiter(const char *line);
 // Splits the line in place. False if it has too many columns.
-bool csv_split(char *line, char delimiter, csv_row *row);
+bool csv_cells_split(char *line, char delimiter, csv_cells *row);
 
 // Both parts have the same sign. A double would lose the nanoseconds of a date.
 typedef struct {

@@ -15,7 +15,7 @@ enum { PACKED_CHANNELS = 16 };
 typedef struct {
   char *text;
   unsigned number;
-  csv_row row;
+  csv_cells row;
 } kept_line;
 
 typedef struct {
@@ -31,8 +31,8 @@ bool csv_is_comment(const char *line) {
           (line[1] == ' ' || !strchr(line + 1, ';')));
 }
 
-bool csv_split_line(const reader *from, char *line, char delimiter, csv_row *row, fault *why) {
-  return csv_split(line, delimiter, row) ||
+bool csv_split_line(const reader *from, char *line, char delimiter, csv_cells *row, fault *why) {
+  return csv_cells_split(line, delimiter, row) ||
          fault_at(why, &from->lines, "more than the limit of %d columns", CSV_MOST_COLUMNS);
 }
 
@@ -70,7 +70,7 @@ static csv_clock clock_of(const char *label, int *power) {
   return CSV_ROWS;
 }
 
-static bool names_a_known_column(const csv_row *row) {
+static bool names_a_known_column(const csv_cells *row) {
   int power = 0;
   for (size_t i = 0; row->count > 1 && i < row->count; i++)
     if (!strcasecmp(row->cells[i], "logic") || clock_of(row->cells[i], &power) != CSV_ROWS)
@@ -79,14 +79,14 @@ static bool names_a_known_column(const csv_row *row) {
 }
 
 // sigrok's channels are often called 0, 1, 2, so its heading can look like data.
-static bool repeats_names(const csv_row *row, const csv_row *names) {
+static bool repeats_names(const csv_cells *row, const csv_cells *names) {
   bool same = row->count == names->count;
   for (size_t i = 0; same && i < row->count; i++) same = !strcmp(row->cells[i], names->cells[i]);
   return same;
 }
 
 // Under a heading that is sure, a row with any bad cells is still data, so that it is refused.
-static bool is_data(const csv_row *row, const preamble *above) {
+static bool is_data(const csv_cells *row, const preamble *above) {
   size_t values = 0;
   size_t filled = 0;
   csv_time time;
@@ -99,8 +99,7 @@ static bool is_data(const csv_row *row, const preamble *above) {
   return values >= 2 && values == filled && !repeats_names(row, &above->names.row);
 }
 
-static bool take_remarks(preamble *above, reader *from, csv_layout *layout, char *line,
-                         fault *why) {
+static bool take_remarks(preamble *above, reader *from, csv_shape *layout, char *line, fault *why) {
   static const char *const rate_labels[] = {"samplerate", "sample rate"};
   for (size_t i = 0; i < COUNT_OF(rate_labels); i++) {
     const char *found = strcasestr(line, rate_labels[i]);
@@ -115,7 +114,7 @@ static bool take_remarks(preamble *above, reader *from, csv_layout *layout, char
 }
 
 // Notes one line above the data, or finds that it is the first row of the data.
-static bool take_line(preamble *above, reader *from, csv_layout *layout, char *line, csv_row *row,
+static bool take_line(preamble *above, reader *from, csv_shape *layout, char *line, csv_cells *row,
                       fault *why) {
   row->count = 0;
   const bool comment = csv_is_comment(line);
@@ -135,9 +134,9 @@ static bool take_line(preamble *above, reader *from, csv_layout *layout, char *l
   return good;
 }
 
-static bool find_time_column(const preamble *above, const reader *from, csv_layout *layout,
+static bool find_time_column(const preamble *above, const reader *from, csv_shape *layout,
                              fault *why) {
-  const csv_row *heading = &above->heading.row;
+  const csv_cells *heading = &above->heading.row;
   for (size_t i = 0; i < heading->count; i++) {
     int power = 0;
     const csv_clock clock = clock_of(heading->cells[i], &power);
@@ -155,9 +154,9 @@ static bool find_time_column(const preamble *above, const reader *from, csv_layo
   return true;
 }
 
-static void list_channels(const preamble *above, reader *from, csv_layout *layout) {
-  const csv_row *heading = &above->heading.row;
-  const csv_row *names = &above->names.row;
+static void list_channels(const preamble *above, reader *from, csv_shape *layout) {
+  const csv_cells *heading = &above->heading.row;
+  const csv_cells *names = &above->names.row;
   size_t index = 0;
   for (size_t column = 0; column < layout->columns; column++) {
     if (layout->clock != CSV_ROWS && column == layout->time_column) continue;
@@ -178,9 +177,9 @@ static void list_channels(const preamble *above, reader *from, csv_layout *layou
   }
 }
 
-static bool settle_layout(preamble *above, reader *from, csv_layout *layout, const csv_row *row,
+static bool settle_layout(preamble *above, reader *from, csv_shape *layout, const csv_cells *row,
                           fault *why) {
-  csv_row *heading = &above->heading.row;
+  csv_cells *heading = &above->heading.row;
   if (!above->heading_sure && heading->count != row->count) heading->count = 0;  // only a title
   layout->columns = heading->count ? heading->count : row->count;
   if (!find_time_column(above, from, layout, why)) return false;
@@ -197,7 +196,7 @@ static bool settle_layout(preamble *above, reader *from, csv_layout *layout, con
   return true;
 }
 
-static bool read_preamble(preamble *above, reader *from, csv_layout *layout, csv_row *row,
+static bool read_preamble(preamble *above, reader *from, csv_shape *layout, csv_cells *row,
                           fault *why) {
   for (row->count = 0; !row->count;) {
     char *line = NULL;
@@ -211,7 +210,7 @@ static bool read_preamble(preamble *above, reader *from, csv_layout *layout, csv
   return true;
 }
 
-bool csv_read_header(reader *from, csv_layout *layout, csv_row *row, fault *why) {
+bool csv_read_header(reader *from, csv_shape *layout, csv_cells *row, fault *why) {
   preamble *above = memory_zeroed(1, sizeof *above);
   const bool good =
       read_preamble(above, from, layout, row, why) && settle_layout(above, from, layout, row, why);

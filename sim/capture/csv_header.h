@@ -23,12 +23,12 @@ typedef struct {
   int power;
   bool from_sigrok;
   bool packed;  // Saleae Logic 1's "Data[Hex]": one number holds every channel
-} csv_layout;
+} csv_shape;
 
 // Lists the channels, and leaves the first row of data in `row`.
-bool csv_read_header(reader *from, csv_layout *layout, csv_row *row, fault *why);
+bool csv_read_header(reader *from, csv_shape *layout, csv_cells *row, fault *why);
 bool csv_is_comment(const char *line);
-// csv_split(), with its fault.
-bool csv_split_line(const reader *from, char *line, char delimiter, csv_row *row, fault *why);
+// csv_cells_split(), with its fault.
+bool csv_split_line(const reader *from, char *line, char delimiter, csv_cells *row, fault *why);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef SIM_CAPTURE_HOST_PINS_H
 #define SIM_CAPTURE_HOST_PINS_H
 
-#include "c_model/lc747.h"
+#include "sim/bus/serial_monitor.h"
 
 #define PS_PER_NS INT64_C(1000)
 #define PS_PER_US INT64_C(1000000)
@@ -40,6 +40,11 @@ static inline bool host_high(host_levels levels, host_pin pin) {
 
 static inline host_levels host_with(host_levels levels, host_pin pin, bool high) {
   return (host_levels)(high ? levels | host_bit(pin) : levels & ~host_bit(pin));
+}
+
+static inline serial_pins host_serial_pins(host_levels levels) {
+  return (serial_pins){host_high(levels, HOST_CS), host_high(levels, HOST_SCLK),
+                       host_high(levels, HOST_SIN), host_high(levels, HOST_RST)};
 }
 
 // As --map writes them: "cs", "sclk".

@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "sim/base/fault.h"
 
@@ -25,6 +26,12 @@ typedef struct {
 // A repeat has the same name and the same message. The result is valid until the next call.
 finding *findings_add(findings *all, const char *name, uint64_t tick, const char *format, ...)
     PRINTF_LIKE(4);
+// The first finding of that name, or NULL.
+finding *findings_named(const findings *all, const char *name);
+// Removes every finding of that name.
+void findings_drop(findings *all, const char *name);
+// A line for each: "note: MESSAGE (3 times)".
+void findings_print(const findings *all, FILE *out);
 void findings_free(findings *all);
 
 #endif
