@@ -9,6 +9,8 @@
 #include "sim/video/pulses.h"
 
 typedef struct {
+  const float *samples;
+  smoother smooth;
   float *means;
   size_t count;
   pulse *pulses;
@@ -28,7 +30,7 @@ static float median(float *values, size_t count) {
   return values[count / 2];
 }
 
-// Unlike a median, this is not misled by what is left of burst, which alternates from line to line.
+// As safe from stray values as a median, and steadier in noise.
 static float middle_half_mean(float *values, size_t count) {
   qsort(values, count, sizeof *values, by_value);
   const size_t trimmed = count / 4;
@@ -71,16 +73,23 @@ static double slice(trace *self, float tip, float level) {
   return covered;
 }
 
-// The usual level between two times, in microseconds of a 64 us line.
+// The usual level between two times, in microseconds of a 64 us line. A Hann window keeps
+// the burst out of it. It reads the samples, because burst aliases in the means.
 static float level_between(const trace *self, double from_us, double to_us) {
   size_t lines = 0;
   for (size_t i = 0; i + 1 < self->pulse_count; i++) {
     if (!is_line(self, i)) continue;
-    const size_t first = (size_t)lround(self->pulses[i].fall + self->period * from_us / 64);
-    const size_t last = (size_t)lround(self->pulses[i].fall + self->period * to_us / 64);
+    const double from =
+        smoother_tick(&self->smooth, self->pulses[i].fall + self->period * from_us / 64);
+    const double length = self->period * self->smooth.stride * (to_us - from_us) / 64;
     double sum = 0;
-    for (size_t at = first; at <= last; at++) sum += self->means[at];
-    self->scratch[lines++] = (float)(sum / (double)(last - first + 1));
+    double weights = 0;
+    for (size_t at = (size_t)fmax(ceil(from), 0); (double)at < from + length; at++) {
+      const double weight = pow(sin(M_PI * ((double)at - from) / length), 2);
+      sum += weight * self->samples[at];
+      weights += weight;
+    }
+    if (weights > 0) self->scratch[lines++] = (float)(sum / weights);
   }
   return lines ? middle_half_mean(self->scratch, lines) : 0;
 }
@@ -122,8 +131,8 @@ static bool measure(trace *self, sync_survey *found) {
   // A second pass, at the 50% level, times the gates from the true edge.
   float tip = lowest;
   for (unsigned pass = 0; pass < 2 && slice(self, tip, best) >= most / 2; pass++) {
-    found->tip = tip = level_between(self, 1.3, 3.4);
-    found->blank = level_between(self, 6.0, 8.3);
+    found->tip = tip = level_between(self, 0.7, 4.0);
+    found->blank = level_between(self, 5.2, 8.8);
     found->line_ticks = self->period;
     found->lines = lines_by_broad_pulses(self);
     best = (found->tip + found->blank) / 2;
@@ -136,7 +145,9 @@ bool survey_sync(const float *samples, size_t count, double clock_hz, sync_surve
   if (!count) return false;
   smoother smooth = smoother_make(clock_hz, samples[0]);
   const size_t room = count / smooth.stride + 1;
-  trace self = {.means = memory_zeroed(room, sizeof(float)),
+  trace self = {.samples = samples,
+                .smooth = smooth,
+                .means = memory_zeroed(room, sizeof(float)),
                 .pulses = memory_zeroed(room / 2 + 1, sizeof(pulse)),
                 .scratch = memory_zeroed(room, sizeof(float))};
   self.count = smoother_run(&smooth, samples, count, self.means);

@@ -2,6 +2,7 @@
 // Decodes and splits the lines of a CSV file.
 #include "sim/video/recording/csv_row.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -116,7 +117,8 @@ static char *trimmed(char *cell, char *end) {
 
 void csv_split(const char *line, char separator, csv_row *row) {
   char *at = memcpy(row->text, line, strlen(line) + 1);
-  const bool comment = line[strspn(line, " ")] == '#';
+  const char *lead = line + strspn(line, " ");
+  const bool comment = lead[0] == '#' && !isupper((unsigned char)lead[1]);  // not #N/A
   row->count = row->numeric = 0;
   row->blank = true;
   for (bool more = true; more && row->count < CSV_COLUMNS; at++) {
