@@ -10,12 +10,15 @@
 #include "tb/tests/support/data_packets.h"
 #include "tb/tests/support/data_rig.h"
 
-enum { DEFAULT_LINES = 4000, DEFAULT_HZ = 27000000, TARGET_DB = 20 };
+enum { DEFAULT_LINES = 2000, DEFAULT_HZ = 27000000, TARGET_DB = 20 };
+
+// A row runs on, up to this many times as long, until one reader has enough lines right to compare.
+enum { LONGEST = 25, ENOUGH_RIGHT = 30 };
 
 typedef struct {
   const char *name;
   lc747_data_mode format;
-  double target;  // per cent read right at TARGET_DB
+  unsigned target;  // per cent read right at TARGET_DB
 } subject;
 
 static const subject SUBJECTS[] = {
@@ -45,24 +48,26 @@ static const condition CONDITIONS[] = {
     {"130% amplitude", 26, {.gain_error = 0.3}},
 };
 
-// In per cent of the lines.
 typedef struct {
-  double right, wrong;
+  unsigned right, wrong;
 } score;
 
-static void count(score *tally, const uint8_t *got, const uint8_t *sent, unsigned lines) {
-  *(memcmp(got, sent, LC747_RESULT_BYTES) == 0 ? &tally->right : &tally->wrong) += 100.0 / lines;
+static void count(score *tally, const uint8_t *got, const uint8_t *sent) {
+  *(memcmp(got, sent, LC747_RESULT_BYTES) == 0 ? &tally->right : &tally->wrong) += 1;
 }
 
-static void measure(lc747_data_mode format, const data_channel *channel, unsigned lines,
-                    score *ours, score *theirs) {
+// Returns the number of lines played.
+static unsigned measure(lc747_data_mode format, const data_channel *channel, unsigned lines,
+                        score *ours, score *theirs) {
   static data_rig rig;
   static data_samples line;
   lc747_service service = data_service(format);
   uint64_t random = 1;
   data_rig_init(&rig, channel->clk_hz);
   data_rig_command(&rig, 0xF5, (uint8_t)format);
-  for (unsigned i = 0; i < lines; i++) {
+  unsigned played = 0;
+  for (; played < LONGEST * lines; played++) {
+    if (played >= lines && (ours->right >= ENOUGH_RIGHT || theirs->right >= ENOUGH_RIGHT)) break;
     uint8_t data[LC747_LINE_BYTES];
     uint8_t sent[LC747_RESULT_BYTES];
     uint8_t got[LC747_RESULT_BYTES];
@@ -73,12 +78,13 @@ static void measure(lc747_data_mode format, const data_channel *channel, unsigne
     data_draw(&line, &shifted, service, data, &random);
     if (data_rig_line(&rig, data_frame_line(service), line.cvin)) {
       data_rig_read(&rig, got, sizeof got);
-      count(ours, got, sent, lines);
+      count(ours, got, sent);
     }
     if (data_zvbi_slice(&line, channel->clk_hz, service, data) && data_expect(got, format, data)) {
-      count(theirs, got, sent, lines);
+      count(theirs, got, sent);
     }
   }
+  return played;
 }
 
 // Prints a row. False if it misses a target.
@@ -88,11 +94,13 @@ static bool report(const subject *what, const condition *when, uint32_t clk_hz, 
   channel.noise = pow(10, -when->snr_db / 20.0);
   score ours = {0};
   score theirs = {0};
-  measure(what->format, &channel, lines, &ours, &theirs);
-  double least = fmax(theirs.right, when->snr_db >= TARGET_DB ? what->target : 0);
-  bool met = ours.right >= least - 1e-6;
-  printf("%-10s %2d dB %-15s %7.2f %7.2f   %7.2f %7.2f%s\n", what->name, when->snr_db, when->name,
-         ours.right, ours.wrong, theirs.right, theirs.wrong, met ? "" : "  MISSED");
+  unsigned played = measure(what->format, &channel, lines, &ours, &theirs);
+  unsigned target = when->snr_db >= TARGET_DB ? what->target : 0;
+  bool met = ours.right >= theirs.right && 100 * ours.right >= target * played;
+  double each = 100.0 / played;
+  printf("%-10s %2d dB %-15s %7.2f %7.2f   %7.2f %7.2f %7u%s\n", what->name, when->snr_db,
+         when->name, each * ours.right, each * ours.wrong, each * theirs.right, each * theirs.wrong,
+         played, met ? "" : "  MISSED");
   return met;
 }
 
@@ -109,9 +117,10 @@ int main(int argc, char **argv) {
     fprintf(stderr, "usage: data_noise [LINES (1 to 1000000) [CLK_HZ (24000000 to 60000000)]]\n");
     return 2;
   }
-  printf("Per cent of %lu lines read right, and accepted but wrong, at %lu Hz.\n", lines, clk_hz);
+  printf("Per cent of lines read right, and accepted but wrong, at %lu Hz.\n", clk_hz);
   printf("SNR is blanking to white over the rms of white noise up to 5 MHz.\n\n");
-  printf("%48s %17s\n%40s %7s %9s %7s\n", "lc74775", "libzvbi", "right", "wrong", "right", "wrong");
+  printf("%48s %17s\n%40s %7s %9s %7s %7s\n", "lc74775", "libzvbi", "right", "wrong", "right",
+         "wrong", "lines");
   bool met = true;
   for (size_t i = 0; i < sizeof SUBJECTS / sizeof *SUBJECTS; i++) {
     for (size_t j = 0; j < sizeof CONDITIONS / sizeof *CONDITIONS; j++) {
