@@ -63,7 +63,7 @@ int64_t faults_delay(const video_faults *self, const line_log *log, int64_t posi
   if (!self->knob[VIDEO_HEADSWITCH]) return 0;
   int64_t next = 0;
   const bool late = (switches_at(self, log, position, &next) - self->switches_before) % 2;
-  if ((uint64_t)(next - position) < *count) *count = (size_t)(next - position);
+  if (next < position + (int64_t)*count) *count = (size_t)(next - position);
   return late ? llround(self->knob[VIDEO_HEADSWITCH] * self->clock_hz) : 0;
 }
 

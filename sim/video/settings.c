@@ -220,12 +220,25 @@ static bool check(const parser *self, fault *why) {
   return !recorded || recording_format_of(settings->path, &settings->format, why);
 }
 
+// Whether `next` is the unit of the value that ends `word`, as in "noise=20 dB". DB is a byte too.
+static bool is_unit_of(const char *word, const char *next) {
+  if (!strchr(word, '=') || !isdigit((unsigned char)word[strlen(word) - 1])) return false;
+  if (strcasecmp(next, "dB") == 0) return strncasecmp(word, "noise=", strlen("noise=")) == 0;
+  return strcmp(next, "%") == 0 || strcasecmp(next, "ppm") == 0 || strcasecmp(next, "V") == 0;
+}
+
 static bool take_words(parser *self, const char *const *words, size_t count, fault *why) {
   if (!count)
     return fault_input(why, NULL, 0,
                        "expected a picture, a file, faults or data, as in `video bars pal`");
-  for (size_t i = 0; i < count; i++)
-    if (!take_word(self, words[i], why)) return false;
+  for (size_t i = 0; i < count; i++) {
+    const bool with_unit = i + 1 < count && is_unit_of(words[i], words[i + 1]);
+    char *word = memory_printf("%s%s", words[i], with_unit ? words[i + 1] : "");
+    const bool good = take_word(self, word, why);
+    free(word);
+    if (!good) return false;
+    i += with_unit;
+  }
   return clause_end(&self->clause, why);
 }
 

@@ -62,6 +62,17 @@ TEST(a_statement_acts_at_the_next_tick) {
   assert_int_equal(vrig_take(5)[0], VRIG_TIP - 10);
 }
 
+TEST(a_unit_may_stand_apart) {
+  const uint16_t *joined = vrig_play("bars eds 0183 noise=20dB gain=50% dc=1V", PAL_LINE);
+  assert_memory_equal(joined, vrig_play("bars eds 0183 noise=20 dB gain=50 % dc=1 V", PAL_LINE),
+                      PAL_LINE * sizeof *joined);
+}
+
+TEST(faults_of_lines_leave_video_with_no_lines_alone) {
+  const uint16_t *codes = vrig_play("flat headswitch=5us drop=1 captions 942c", NTSC_FRAME);
+  for (size_t i = 0; i < NTSC_FRAME; i++) require(codes[i] == VRIG_BLANK, "tick %zu", i);
+}
+
 TEST(raw_samples_are_untouched_and_their_end_is_seen_coming) {
   enum { COUNT = 50001 };
   static uint16_t codes[COUNT];
@@ -116,6 +127,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_split_into_blocks_changes_no_code),
       cmocka_unit_test(a_statement_acts_at_the_next_tick),
+      cmocka_unit_test(a_unit_may_stand_apart),
+      cmocka_unit_test(faults_of_lines_leave_video_with_no_lines_alone),
       cmocka_unit_test(raw_samples_are_untouched_and_their_end_is_seen_coming),
       cmocka_unit_test(volts_and_codes_saturate),
       cmocka_unit_test(a_few_lines_are_enough_for_auto_levels),
