@@ -44,3 +44,7 @@ help:  ## List the targets
 
 clean:  ## Remove everything that was built
 	rm -rf $(BUILD)
+
+# For scripts: `make -s print-NAME` prints a variable.
+print-%: FORCE
+	@echo '$($*)'

@@ -36,7 +36,7 @@ run_one() {
     printf 'FAIL %s (exit status %d)\n%s\n' "$1" "$status" "$(grep -av '^ok ' "$log" | tail -n 60)"
   else
     printf 'ok   %-46s %3d passed%s, %d s\n' "$1" "$passed" \
-      "$(((skipped)) && echo ", $skipped skipped")" "$SECONDS"
+      "$([ "$skipped" = 0 ] || echo ", $skipped skipped")" "$SECONDS"
   fi
 }
 

@@ -30,4 +30,4 @@ test: $(UNIT_TESTS) $(SYSTEM_TESTS) $(if $(SYSTEM_TESTS),all) | need-test  ## Ru
 	$(Q)tb/tests/run.sh $(JOBS) $(BUILD)/test-logs $(SYSTEM_TESTS) $(UNIT_TESTS)
 
 $(call test_needs,signal,$(call engines_at,$(TEST_CLOCKS)))
-$(call test_needs,real_video,$(BUILD)/engines/lc74775-28636364.so)
+$(call test_needs,overlay,$(BUILD)/engines/lc74775-28636364.so)

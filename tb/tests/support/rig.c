@@ -15,9 +15,13 @@ static void *extended(void *array, size_t count, const void *more, size_t added,
   return longer;
 }
 
+static bool past_last_tick(const rig *self) {
+  return self->last_tick && self->bench->now > self->last_tick && !self->bench->mismatched;
+}
+
 static bool see_block(void *context, const bench_block *block, fault *why) {
-  (void)why;
   rig *self = context;
+  if (past_last_tick(self)) return fault_failed(why, NULL, 0, "the last tick has run");
   const lc747_block *pins = &block->pins;
   for (size_t i = 0; i < block->count; i++) self->outputs_seen |= pins->outputs[i];
   if (!self->recording) return true;
@@ -85,7 +89,7 @@ static void play(rig *self, const char *format, va_list args) {
   source_free(&source);
   free(path);
   close(file);
-  require(played, "%s: %s", self->name, why.text);
+  require(played || past_last_tick(self), "%s: %s", self->name, why.text);
 }
 
 void rig_play(rig *self, const char *format, ...) {

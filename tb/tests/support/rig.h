@@ -21,6 +21,7 @@ typedef struct {
   take take;
   bool recording;
   uint32_t outputs_seen;  // ORed over every tick; a test may clear it
+  uint64_t last_tick;     // if not 0, playing ends quietly with the block that holds this tick
   char name[256];         // for messages: the chip, and the first text played
 } rig;
 

@@ -6,24 +6,38 @@
 #include "tb/tests/support/testing.h"
 
 static const double MV_PER_CODE = 4;
-static const double HALF_SYNC_MV = 290;  // the chips' sync is 570 to 597 mV deep
-static const double SHORTEST_PULSE_S = 1e-6;
+static const double HALF_SYNC_MV = 290;         // the chips' sync is 570 to 597 mV deep
+static const double SHORTEST_PULSE_S = 1.2e-6;  // and the shortest gap
 static const double SHORTEST_BROAD_S = 15e-6;
 static const double LINE_S = 63.8e-6;  // either standard's, near enough to tell it from a half
 
+// Sync takes 7% of the time, so the code with 3% below it is in the tip, whatever the noise.
+static unsigned sync_tip(const take *from, const uint16_t *codes) {
+  size_t counts[VIDEO_TOP_CODE + 1] = {0};
+  for (size_t t = 0; t < from->count; t++) counts[codes[t]]++;
+  unsigned code = 1;
+  for (size_t below = counts[code];
+       code < VIDEO_TOP_CODE && below < (from->count - counts[0]) / 33;)
+    below += counts[++code];
+  return code;
+}
+
 static void find_pulses(scope *view, const uint16_t *codes) {
   const take *from = view->take;
-  uint16_t tip = UINT16_MAX;
-  for (size_t t = LC747_VIDEO_DELAY; t < from->count; t++)
-    if (codes[t] && codes[t] < tip) tip = codes[t];
-  const double slice = tip + HALF_SYNC_MV / MV_PER_CODE;
+  const double slice = sync_tip(from, codes) + HALF_SYNC_MV / MV_PER_CODE;
+  const size_t shortest = (size_t)(SHORTEST_PULSE_S * from->clock_hz);
   size_t start = 0;
-  for (size_t t = 1; t < from->count; t++) {
-    if (codes[t] < slice && codes[t - 1] >= slice) start = t;
-    const double width = (double)(t - start) / from->clock_hz;
-    if (!start || codes[t] < slice || codes[t - 1] >= slice || width < SHORTEST_PULSE_S) continue;
-    require(view->pulse_count < SCOPE_MOST_PULSES, "the take is too long for the scope");
-    view->pulses[view->pulse_count++] = (scope_pulse){start, width};
+  size_t end = 0;  // the first tick after the last low one
+  for (size_t t = 0; t < from->count; t++) {
+    if (codes[t] < slice) {
+      // A short gap does not split a pulse, but it does part the dips of chroma.
+      if (t > end + shortest || (t > end && end - start < shortest)) start = t;
+      end = t + 1;
+    } else if (start && t == end + shortest && end - start >= shortest) {
+      require(view->pulse_count < SCOPE_MOST_PULSES, "the take is too long for the scope");
+      view->pulses[view->pulse_count++] =
+          (scope_pulse){start, (double)(end - start) / from->clock_hz};
+    }
   }
 }
 

@@ -30,8 +30,7 @@
           (double)(tolerance))
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
-// NOLINTNEXTLINE(bugprone-macro-parentheses): `each` is a declarator
 #define EACH(type, each, array) \
-  for (const type *each = (array); each < (array) + COUNT_OF(array); each++)
+  for (const type *(each) = (array); (each) < (array) + COUNT_OF(array); (each)++)
 
 #endif
