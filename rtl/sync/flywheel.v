@@ -14,8 +14,8 @@ module lc747_flywheel #(
     input wire mskers,   // follow a stray pulse at once
     input wire oths,     // correct by at most one tick a line
 
-    output wire turn,       // one tick, three quarters into a line
-    output wire half_line,  // that, or one quarter into it
+    output reg  turn,       // one tick, three quarters into a line
+    output reg  half_line,  // that, or one quarter into it
     output wire hit,        // a pulse on time
     output wire gear,       // the pulse after a jump, which measures the period
     output wire far_gear,   // and it found a large error
@@ -47,6 +47,7 @@ module lc747_flywheel #(
   reg [  1:0] strikes;  // strays in a row
   reg         fresh;  // jumped, and not yet measured
   reg         early;  // between `turn` and `ending`
+  reg         line_due;  // the phase is ENDING
   reg         was_hit;
 
   // The phase is within 2^n of 0 if the bits from n up are all alike.
@@ -54,28 +55,35 @@ module lc747_flywheel #(
   wire near16 = &phase[TOP:3+B] || ~|phase[TOP:3+B];
   wire near8 = &phase[TOP:2+B] || ~|phase[TOP:2+B];
 
-  assign turn      = phase == TURN[TOP:0];
-  assign half_line = turn || phase == QUARTER[TOP:0];
   assign gear      = pulse && fresh && near32;
   assign far_gear  = gear && !near8;
   assign hit       = pulse && !fresh && near16;
   assign stray     = pulse && !(gear || hit || seen || turn);
   assign jump      = stray && (strikes == 2'd2 || mskers);
-  assign ending    = phase == ENDING[TOP:0] || (jump && early);
+  assign ending    = line_due || (jump && early);
   assign long_line = !period[8+B];
 
   // A quarter of a hit's error, rounded away from the two phases that are on time, -1 and 0.
   wire ahead = phase[TOP];
   wire [4:0] quarter_error;
   wire [1:0] unused_remainder;
-  assign {quarter_error, unused_remainder} = {{(4 - B) {ahead}}, phase[2+B:0]} + {5'd0, !ahead, 1'b1};
+  wire [6:0] error = {{(4 - B) {ahead}}, phase[2+B:0]};
+  assign {quarter_error, unused_remainder} = error + (ahead ? 7'd1 : 7'd3);
   wire [4:0] correction = oths && quarter_error != 5'd0 ? {{4{ahead}}, 1'b1} : quarter_error;
 
   wire [5+B:0] extra = {period[8+B], period[8+B:4]} + {{(1 + B) {nudge[4]}}, nudge};
   wire [8+B:0] period_change = was_hit ? {{(4 + B) {nudge[4]}}, nudge} : {phase[4+B:0], 4'd0};
 
+  wire counting = !por && !jump;
+  wire before_turn = phase == TURN[TOP:0] - 1'b1;
+
   always @(posedge clk) begin
-    was_hit <= hit;
+    was_hit   <= hit;
+
+    // Decoded a tick ahead, for speed. Only a jump can keep the phase from getting there.
+    turn      <= counting && before_turn;
+    half_line <= counting && (before_turn || phase == QUARTER[TOP:0] - 1'b1);
+    line_due  <= counting && phase == ENDING[TOP:0] - 1'b1;
 
     if (por) phase <= AFTER_TURN[TOP:0];
     else if (gear || jump) phase <= 1;

@@ -42,15 +42,20 @@ module lc747_slice #(
       .sum   ({video, unused_fraction})
   );
 
-  reg        [           13:0] slice8;  // the slice level, in eighths of a step of `video`
-  reg signed [           11:0] diff;
-  reg        [RUN_LIMIT_BIT:0] run_count;
-  reg                          marked;  // run = MARK
-  reg                          learn;  // move the slice level an eighth of the way to the video
-  reg                          armed;  // the next gap is a porch
-  reg                          blind;  // the video has not yet been above the slice level
+  reg [13:0] slice8;  // the slice level, in eighths of a step of `video`
+  reg signed [11:0] diff;  // the video's height above it
+  reg [RUN_LIMIT_BIT:0] run_count;
+  reg marked;  // run = MARK
+  reg learn;  // move the slice level an eighth of the way to the video
+  reg armed;  // the next gap is a porch
+  reg blind;  // the video has not yet been above the slice level
 
-  wire                         flips = diff[11] != low;
+  wire flips = diff[11] != low;
+
+  // A restart takes the level to the top, 16376. Gates do that, because a second synchronous reset
+  // beside por would break the adder's carry chain on an iCE40.
+  wire [13:0] learnt = slice8 + {{2{diff[11]}}, diff};
+  wire [13:0] next_slice8 = {learnt[13:3] | {11{restart}}, learnt[2:0] & {3{!restart}}};
 
   assign run   = {{(11 - RUN_LIMIT_BIT) {1'b0}}, run_count};
   assign csync = low && !blind;
@@ -66,8 +71,7 @@ module lc747_slice #(
     else if (!run_count[RUN_LIMIT_BIT]) run_count <= run_count + 1'b1;
 
     if (por) slice8 <= {FIRST_SLICE[10:0], 3'd0};
-    else if (restart) slice8 <= {11'd2047, 3'd0};
-    else if (learn) slice8 <= slice8 + {{2{diff[11]}}, diff};
+    else if (restart || learn) slice8 <= next_slice8;
 
     if (por || restart) begin
       learn <= 1'b0;

@@ -33,14 +33,14 @@ module lc747_status #(
   reg        csync_was;
   reg  [8:0] edges;  // pulses in this line; stops at 256
   reg        sighted;  // one of them was wide enough
-  reg  [7:0] against;  // lines in a row that disagree with `judged`; stops at 255
+  reg  [8:0] lines;  // those in a row that disagree with `judged`, if this one does; stops at 256
 
   // The limits are powers of two, so a count has reached one if it has a bit from there up.
-  wire [8:0] lines = {1'b0, against} + 9'd1;
-  wire enough_to_find = rne0 ? (rn[2] ? lines[8] : rn[1] ? |lines[8:7] : rn[0] ? |lines[8:6] : |lines[8:5])
-                             : (rn[2] ? |lines[8:4] : rn[1] ? |lines[8:3] : !rn[0] || |lines[8:2]);
-  wire enough_to_lose = sn[3] ? lines[8] : sn[2] ? |lines[8:7] : sn[1] ? |lines[8:6]
-                      : sn[0] && |lines[8:5];
+  wire lines4 = |lines[8:2], lines8 = |lines[8:3], lines16 = |lines[8:4], lines32 = |lines[8:5];
+  wire lines64 = |lines[8:6], lines128 = |lines[8:7], lines256 = lines[8];
+  wire enough_to_find = rne0 ? (rn[2] ? lines256 : rn[1] ? lines128 : rn[0] ? lines64 : lines32)
+                             : (rn[2] ? lines16 : rn[1] ? lines8 : !rn[0] || lines4);
+  wire enough_to_lose = sn[3] ? lines256 : sn[2] ? lines128 : sn[1] ? lines64 : sn[0] && lines32;
   wire noisy = sjns != 3'd0 && (edges[8:1] & (8'hFF << sjns)) != 8'd0;
 
   wire present = sighted && !noisy;
@@ -58,11 +58,11 @@ module lc747_status #(
     end
 
     if (por || reset) begin
-      against <= 8'd0;
-      judged  <= 1'b0;
+      lines  <= 9'd1;
+      judged <= 1'b0;
     end else if (turn && !stop) begin
-      if (present == judged || enough) against <= 8'd0;
-      else if (!lines[8]) against <= lines[7:0];
+      if (present == judged || enough) lines <= 9'd1;
+      else if (!lines256) lines <= lines + 9'd1;
       if (enough) judged <= present;
     end
   end

@@ -17,9 +17,9 @@ module lc747_windows #(
     input wire [ 1:0] fsc,       // the subcarrier: LC747_FSC_*
     input wire        v_plus,    // the PAL switch
 
-    output reg window,  // the picture area
-    output reg porch,   // the back porch of a burst line
-    output reg gate     // the burst
+    output wire window,  // the picture area
+    output wire porch,   // the back porch of a burst line
+    output wire gate     // the burst
 );
   `include "lc747_time.vh"
 
@@ -43,15 +43,28 @@ module lc747_windows #(
   wire [8:0] first_burst = lines625 ? 9'd5 : pal && !field2 ? 9'd7 : 9'd6;
   wire [8:0] last_burst = !lines625 && !pal && !field2 ? 9'd259 : last_picture;
 
-  wire picture_line = line >= first_picture && line <= last_picture;
-  wire burst_line = line >= first_burst && line <= last_burst;
-  wire burst_blanked = pal && !v_plus && (line == first_burst || line == last_picture);
-  wire opened = x >= open;
+  // The comparisons take the whole tick, so they are combined after the registers.
+  reg picture_begun, picture_over, bursts_begun, bursts_over, burst_blanked;
+  reg porch_begun, gate_begun, gate_over, opened, closed;
 
   always @(posedge clk) begin
-    window <= picture_line && opened && x < close;
-    porch  <= burst_line && x >= PORCH && !opened;
-    gate   <= burst_line && !burst_blanked && x >= gate_begin && x < gate_end;
+    picture_begun <= line >= first_picture;
+    picture_over  <= line > last_picture;
+    bursts_begun  <= line >= first_burst;
+    bursts_over   <= line > last_burst;
+    burst_blanked <= pal && !v_plus && (line == first_burst || line == last_picture);
+
+    porch_begun   <= x >= PORCH;
+    gate_begun    <= x >= gate_begin;
+    gate_over     <= x >= gate_end;
+    opened        <= x >= open;
+    closed        <= x >= close;
   end
+
+  wire burst_line = bursts_begun && !bursts_over;
+
+  assign window = picture_begun && !picture_over && opened && !closed;
+  assign porch  = burst_line && porch_begun && !opened;
+  assign gate   = burst_line && !burst_blanked && gate_begun && !gate_over;
 endmodule
 `default_nettype wire
