@@ -69,9 +69,10 @@ static size_t run_length(const uint8_t *bytes, size_t count) {
 static void merge_pins(uint32_t *restrict outputs, const uint32_t *restrict mixed, uint32_t status,
                        uint32_t follow_halftone, size_t ticks) {
   for (size_t at = 0; at < ticks; at += LC747_GROUP)
-    for (size_t i = 0; i < LC747_GROUP; i++)
-      outputs[at + i] =
-          mixed[at + i] | status | (mixed[at + i] & LC747_OUT_HALFTONE ? follow_halftone : 0);
+    for (size_t i = 0; i < LC747_GROUP; i++) outputs[at + i] = mixed[at + i] | status;
+  if (!follow_halftone) return;
+  for (size_t i = 0; i < ticks; i++)
+    outputs[i] |= mixed[i] & LC747_OUT_HALFTONE ? follow_halftone : 0;
 }
 
 static void add_status_pins(const lc747_core *core, const lc747_design *design,
@@ -108,7 +109,8 @@ static void draw_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *
                                    .cvin = batch->cvin + at,
                                    .cvcr = batch->cvcr + at,
                                    .cvout = batch->cvout + at + LC747_VIDEO_DELAY,
-                                   .outputs = batch->mixed + at + LC747_VIDEO_DELAY};
+                                   .outputs = batch->mixed + at + LC747_VIDEO_DELAY,
+                                   .sines = {batch->sines[0], batch->sines[1]}};
   lc747_text_run(&core->text, &sources, &core->raster.at, core->now, ticks, batch->strokes);
   lc747_mixer_run(&controls->mixer, &core->raster, &controls->raster, &ports, ticks);
 }

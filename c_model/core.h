@@ -50,6 +50,7 @@ typedef struct {
   uint16_t cvout[LC747_BATCH_ROOM];
   uint32_t mixed[LC747_BATCH_ROOM];  // the mixer's outputs
   uint32_t outputs[LC747_BATCH_ROOM];
+  uint16_t sines[2][LC747_BATCH_ROOM];
   uint8_t sync_signals[LC747_BATCH_ROOM];
   lc747_stroke strokes[LC747_BATCH_ROOM];
 } lc747_batch;

@@ -24,14 +24,4 @@ static inline void lc747_fill_codes(uint16_t *to, uint16_t code, size_t count) {
     for (size_t i = 0; i < LC747_GROUP; i++) to[at + i] = code;
 }
 
-static inline void lc747_fill_words(uint32_t *to, uint32_t word, size_t count) {
-  for (size_t at = 0; at < count; at += LC747_GROUP)
-    for (size_t i = 0; i < LC747_GROUP; i++) to[at + i] = word;
-}
-
-static inline void lc747_copy_codes(uint16_t *to, const uint16_t *from, size_t count) {
-  for (size_t at = 0; at < count; at += LC747_GROUP)
-    memcpy(to + at, from + at, LC747_GROUP * sizeof *to);
-}
-
 #endif

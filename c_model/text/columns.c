@@ -15,6 +15,8 @@ void lc747_columns_start(lc747_columns *columns, lc747_text_line line, unsigned 
   *columns = (lc747_columns){.x0 = columns->x0,
                              .line = line,
                              .to = left,
+                             .dashes = {{0, left}},
+                             .dash_count = left > 0,
                              .cell = {.flags = LC747_DOT_IN_ROW, .row = line.row}};
 }
 
@@ -23,10 +25,14 @@ static void enter_cell(lc747_columns *columns, const lc747_text_sources *sources
   const lc747_text_line *line = &columns->line;
   const lc747_character shown = columns->ahead;
   const bool clear = shown.code == sources->vram->top_code;
-  if (clear || (sources->controls->code_7e_is_empty && shown.code == EMPTY_CODE))
-    memset(columns->shape, 0, sizeof columns->shape);
-  else
-    lc747_dots_shape(sources->rom, shown.code, line, columns->shape);
+  const uint8_t clocks = sources->rom->width * line->hsize;
+  if (clear || (sources->controls->code_7e_is_empty && shown.code == EMPTY_CODE)) {
+    columns->dashes[0] = (lc747_dash){0, clocks};
+    columns->dash_count = 1;
+  } else {
+    columns->dash_count = lc747_dots_cut(sources->rom, shown.code, line, columns->dashes);
+  }
+  columns->dash = 0;
 
   columns->cell =
       (lc747_dot){.flags = LC747_DOT_IN_ROW | LC747_DOT_IN_CELL | (clear ? LC747_DOT_CLEAR : 0),
@@ -34,48 +40,46 @@ static void enter_cell(lc747_columns *columns, const lc747_text_sources *sources
                   .row = line->row,
                   .column = columns->entered++};
   columns->from = columns->to;
-  columns->to += sources->rom->width * line->hsize;
+  columns->to += clocks;
   if (columns->entered < LC747_COLUMNS)
     columns->ahead = sources->vram->cells[line->row][columns->entered];
 }
 
-// Each of the next two takes one stroke of at most `ticks` and returns its length.
-
-static uint32_t before_dot_clock(lc747_columns *columns, const lc747_text_sources *sources,
-                                 uint32_t ticks, lc747_dot *dot) {
+// Takes the one stroke that begins at `at`, before the dot clock starts.
+static lc747_stroke before_dot_clock(lc747_columns *columns, const lc747_text_sources *sources,
+                                     uint32_t at, uint32_t end) {
   const bool begun = columns->u >= ROW_BEGINS;
   if (columns->u == ROW_BEGINS) columns->ahead = sources->vram->cells[columns->line.row][0];
-  *dot = begun ? columns->cell : (lc747_dot){0};
-  ticks = lc747_least(ticks, (begun ? columns->x0 : ROW_BEGINS) - columns->u);
+  const uint32_t ticks = lc747_least(end - at, (begun ? columns->x0 : ROW_BEGINS) - columns->u);
   columns->u += ticks;
-  return ticks;
+  return (lc747_stroke){begun ? columns->cell : (lc747_dot){0}, at + ticks};
 }
 
-static uint32_t on_dot_clock(lc747_columns *columns, const lc747_text_sources *sources,
-                             uint32_t ticks, lc747_dot *dot) {
-  // The step is below one dot clock, so no dot is ever passed over.
-  const unsigned clock = columns->p >> LC747_DOT_STEP_BITS;
-  if (clock == columns->to) {
-    if (columns->entered == LC747_COLUMNS) {
-      *dot = (lc747_dot){.flags = LC747_DOT_IN_ROW, .row = columns->line.row};
-      return ticks;
-    }
-    enter_cell(columns, sources);
-  }
-
-  *dot = columns->cell;
-  unsigned next = columns->to;
-  if (columns->entered) {
-    const uint8_t *shape = &columns->shape[clock - columns->from];
-    dot->flags |= *shape;
-    for (next = clock + 1; next < columns->to && shape[next - clock] == *shape;) next++;
-  }
-
+// Takes all strokes from `begin` to `end`. The step is below one dot clock, so every dash lasts for
+// a tick or more.
+static lc747_stroke *on_dot_clock(lc747_columns *columns, const lc747_text_sources *sources,
+                                  uint32_t begin, uint32_t end, lc747_stroke *stroke) {
+  const uint32_t p = columns->p;
   const uint32_t step = sources->controls->dot_step;
-  const uint32_t distance = (next << LC747_DOT_STEP_BITS) - columns->p;
-  if (ticks * step > distance) ticks = (distance + step - 1) / step;
-  columns->p += ticks * step;
-  return ticks;
+  const uint32_t reach = (end - begin) * step;
+  for (uint32_t at = begin; at < end; stroke++) {
+    if (columns->dash == columns->dash_count) {
+      if (columns->entered == LC747_COLUMNS) {
+        *stroke = (lc747_stroke){{.flags = LC747_DOT_IN_ROW, .row = columns->line.row}, end};
+        return stroke + 1;
+      }
+      enter_cell(columns, sources);
+    }
+    const lc747_dash dash = columns->dashes[columns->dash];
+    const uint32_t distance = ((uint32_t)(columns->from + dash.end) << LC747_DOT_STEP_BITS) - p;
+    const bool finished = distance <= reach;
+    at = finished ? begin + (distance + step - 1) / step : end;
+    columns->dash += finished;
+    *stroke = (lc747_stroke){columns->cell, at};
+    stroke->dot.flags |= dash.flags;
+  }
+  columns->p += reach;
+  return stroke;
 }
 
 lc747_stroke *lc747_columns_run(lc747_columns *columns, const lc747_text_sources *sources,
@@ -84,10 +88,7 @@ lc747_stroke *lc747_columns_run(lc747_columns *columns, const lc747_text_sources
     *strokes = (lc747_stroke){.end = end};
     return strokes + 1;
   }
-  for (; at < end; strokes++) {
-    at += columns->u < columns->x0 ? before_dot_clock(columns, sources, end - at, &strokes->dot)
-                                   : on_dot_clock(columns, sources, end - at, &strokes->dot);
-    strokes->end = at;
-  }
-  return strokes;
+  for (; at < end && columns->u < columns->x0; at = strokes++->end)
+    *strokes = before_dot_clock(columns, sources, at, end);
+  return on_dot_clock(columns, sources, at, end, strokes);
 }

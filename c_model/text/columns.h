@@ -25,10 +25,11 @@ typedef struct {
   uint32_t p;       // P, up to the end of the last column
   uint8_t entered;  // columns so far
   // The cell under the beam, which before column 0 is the left margin.
-  uint16_t from, to;  // in dot clocks
   lc747_dot cell;
-  uint8_t shape[LC747_MOST_CELL_CLOCKS];
-  lc747_character ahead;  // what the next cell will show
+  uint16_t from, to;  // in dot clocks
+  lc747_dash dashes[LC747_MOST_CELL_CLOCKS];
+  uint8_t dash, dash_count;  // the beam is in this dash, or has just left the last one
+  lc747_character ahead;     // what the next cell will show
 } lc747_columns;
 
 void lc747_columns_init(lc747_columns *columns, uint32_t clk_hz);

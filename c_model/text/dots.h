@@ -21,10 +21,15 @@ typedef struct {
   uint8_t attributes, row, column;
 } lc747_dot;
 
-enum { LC747_MOST_CELL_CLOCKS = LC747_WIDEST_CELL * LC747_LARGEST_SIZE };
+enum { LC747_DOT_FLAG_BITS = 6, LC747_MOST_CELL_CLOCKS = LC747_WIDEST_CELL * LC747_LARGEST_SIZE };
 
-// Writes LIT, BESIDE and NEAR for each dot clock of a cell that holds `code`.
-void lc747_dots_shape(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
-                      uint8_t shape[LC747_MOST_CELL_CLOCKS]);
+// Dot clocks of a cell with the same LIT, BESIDE and NEAR, from the end of the dash before.
+typedef struct {
+  uint8_t flags, end;
+} lc747_dash;
+
+// Cuts a cell that holds `code` into dashes, and returns how many.
+unsigned lc747_dots_cut(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
+                        lc747_dash dashes[LC747_MOST_CELL_CLOCKS]);
 
 #endif

@@ -20,9 +20,9 @@ typedef enum {
   LC747_COLOURS,
 } lc747_colour;
 
-enum { LC747_LEVELS = LC747_LEVEL_CHARACTER1 + 1 };
+enum { LC747_LEVELS = LC747_LEVEL_CHARACTER1 + 1, LC747_WAVE_BITS = 6 };
 
-// The two ends of a sine.
+// The two ends of a sine, in mV.
 typedef struct {
   uint16_t low, high;
 } lc747_swing;
@@ -35,20 +35,20 @@ typedef struct {
   lc747_swing blue, other;  // the background, by its colour
 } lc747_voltages;
 
-// The same as codes.
+// One turn of a sine, as codes. It begins at its middle.
+typedef struct {
+  uint16_t codes[1 << LC747_WAVE_BITS];
+} lc747_wave;
+
+// The voltages as codes.
 typedef struct {
   uint16_t flat[LC747_LEVELS];  // by lc747_level; 0 for the video and the sines
-  lc747_swing burst, blue, other;
+  lc747_wave burst, blue, other;
 } lc747_levels;
 
 // `offset` is added to every code.
 lc747_levels lc747_levels_of(const lc747_voltages *voltages, int offset);
 
 int lc747_colour_degrees(lc747_colour colour);
-
-// The code that lies `part` 256ths of the way from low to high.
-static inline uint16_t lc747_swing_at(lc747_swing swing, unsigned part) {
-  return (uint16_t)(swing.low + ((unsigned)(swing.high - swing.low) * part + 128) / 256);
-}
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The mixer. It decides once for each stroke of text within each zone of the line.
+// The mixer. Within a zone of the line it decides once for each kind of dot, keeps the decision as
+// a paint, and lays that paint over every stroke of the kind.
 #include "c_model/video/mixer.h"
 
 #include "c_model/base/samples.h"
@@ -8,7 +9,9 @@
 typedef struct {
   const lc747_mixer_controls *controls;
   const lc747_raster *raster;
+  const lc747_mixer_ports *ports;
   lc747_zone zone;
+  size_t zone_end;
   lc747_effects effects;
   bool pal, own, shown;
 } scene;
@@ -83,55 +86,109 @@ static uint32_t outputs_of(const scene *in, const marks *dots, lc747_level level
          on(LC747_OUT_CHABLK, in->controls->has_chablk ? chablk : 0) | on(LC747_OUT_LEVEL, level);
 }
 
-static void draw_sine(const scene *in, int degrees, lc747_swing swing, uint16_t *cvout, size_t at,
-                      size_t ticks) {
-  const bool mirrored = in->pal && !in->raster->v_plus;
-  lc747_subcarrier_draw(lc747_subcarrier_after(in->raster->subcarrier, at),
-                        mirrored ? -degrees : degrees, swing, cvout + at, ticks);
-}
-
-static void draw_background(const scene *in, const marks *dots, uint16_t *cvout, size_t at,
-                            size_t ticks) {
-  const lc747_mixer_controls *controls = in->controls;
-  const lc747_colour colour =
-      dots->row.coloured && !dots->tint ? (lc747_colour)dots->row.colour : controls->hue;
-  const lc747_swing swing = colour == LC747_BLUE ? controls->levels.blue : controls->levels.other;
-  if (controls->colourless)
-    lc747_fill_codes(cvout + at, lc747_swing_at(swing, 128), ticks);
-  else
-    draw_sine(in, lc747_colour_degrees(colour), swing, cvout, at, ticks);
-}
-
 static bool takes_chroma(const scene *in, const marks *dots, lc747_level level) {
   const bool chroma =
       in->controls->chroma || (in->controls->chroma_on_dots && (dots->character || dots->border));
   return chroma && level >= LC747_LEVEL_BACKGROUND && !in->raster->internal;
 }
 
-static void add_chroma(uint16_t *cvout, const uint16_t *cvcr, size_t ticks) {
-  for (size_t i = 0; i < ticks; i++) {
-    const int sum = cvout[i] + cvcr[i] - LC747_MID_CODE;
-    cvout[i] = (uint16_t)(sum < 0 ? 0 : sum > LC747_TOP_CODE ? LC747_TOP_CODE : sum);
-  }
+// ---- Paints -------------------------------------------------------------------------------------
+
+// cvout is `(source & keep) | flat`, so that laying a paint takes no decision.
+typedef struct {
+  const uint16_t *source;  // by tick of the span
+  uint16_t keep, flat;
+  uint32_t outputs;
+  bool chroma;
+} paint;
+
+enum { DOT_KINDS = 4 << LC747_DOT_FLAG_BITS };  // with two bits of attributes
+
+// What has been worked out so far for one row within one zone.
+typedef struct {
+  uint8_t row;
+  uint64_t known[DOT_KINDS / 64];  // a bit for each kind of dot that has its paint
+  bool drawn[2];                   // by the ports' `sines`; the row's own colour takes the second
+} progress;
+
+// Draws a sine from tick `at` to the end of the zone, unless that has been done, and uses it.
+static void use_sine(const scene *in, progress *done, bool of_row, int degrees,
+                     const lc747_wave *wave, size_t at, paint *made) {
+  uint16_t *sine = in->ports->sines[of_row];
+  const bool mirrored = in->pal && !in->raster->v_plus;
+  if (!done->drawn[of_row])
+    lc747_subcarrier_draw(lc747_subcarrier_after(in->raster->subcarrier, at),
+                          mirrored ? -degrees : degrees, wave, sine + at, in->zone_end - at);
+  done->drawn[of_row] = true;
+  made->source = sine;
+  made->keep = LC747_TOP_CODE;
 }
 
-static void draw(const scene *in, lc747_dot dot, const lc747_mixer_ports *ports, size_t at,
-                 size_t ticks) {
+static void use_background(const scene *in, progress *done, const marks *dots, size_t at,
+                           paint *made) {
+  const lc747_mixer_controls *controls = in->controls;
+  const bool of_row = dots->row.coloured && !dots->tint;
+  const lc747_colour colour = of_row ? (lc747_colour)dots->row.colour : controls->hue;
+  const lc747_wave *wave = colour == LC747_BLUE ? &controls->levels.blue : &controls->levels.other;
+  if (controls->colourless)
+    made->flat = wave->codes[0];
+  else
+    use_sine(in, done, of_row, lc747_colour_degrees(colour), wave, at, made);
+}
+
+// Makes the paint for this kind of dot, from tick `at` on.
+static void make_paint(const scene *in, progress *done, lc747_dot dot, size_t at, paint *made) {
   const marks dots = marks_of(in, dot);
   const lc747_level level = level_of(in, &dots);
   const lc747_levels *levels = &in->controls->levels;
-  lc747_fill_words(ports->outputs + at, outputs_of(in, &dots, level), ticks);
+  *made = (paint){.source = in->ports->cvin,
+                  .keep = level == LC747_LEVEL_VIDEO ? LC747_TOP_CODE : 0,
+                  .flat = levels->flat[level],
+                  .outputs = outputs_of(in, &dots, level),
+                  .chroma = takes_chroma(in, &dots, level)};
+  if (level == LC747_LEVEL_BACKGROUND) use_background(in, done, &dots, at, made);
+  if (level == LC747_LEVEL_BURST)
+    use_sine(in, done, false, in->pal ? 135 : 180, &levels->burst, at, made);
+}
 
-  if (level == LC747_LEVEL_VIDEO)
-    lc747_copy_codes(ports->cvout + at, ports->cvin + at, ticks);
-  else if (level == LC747_LEVEL_BURST)
-    draw_sine(in, in->pal ? 135 : 180, levels->burst, ports->cvout, at, ticks);
-  else if (level == LC747_LEVEL_BACKGROUND)
-    draw_background(in, &dots, ports->cvout, at, ticks);
-  else
-    lc747_fill_codes(ports->cvout + at, levels->flat[level], ticks);
+static void add_chroma(uint16_t *cvout, const uint16_t *cvcr, size_t at, size_t end) {
+  for (; at < end; at++) {
+    const int sum = cvout[at] + cvcr[at] - LC747_MID_CODE;
+    cvout[at] = (uint16_t)(sum < 0 ? 0 : sum > LC747_TOP_CODE ? LC747_TOP_CODE : sum);
+  }
+}
 
-  if (takes_chroma(in, &dots, level)) add_chroma(ports->cvout + at, ports->cvcr + at, ticks);
+static void lay(paint with, const lc747_mixer_ports *ports, size_t at, size_t end) {
+  for (size_t group = at; group < end; group += LC747_GROUP) {
+    uint16_t codes[LC747_GROUP];
+    for (size_t i = 0; i < LC747_GROUP; i++)
+      codes[i] = (with.source[group + i] & with.keep) | with.flat;
+    memcpy(ports->cvout + group, codes, sizeof codes);
+    for (size_t i = 0; i < LC747_GROUP; i++) ports->outputs[group + i] = with.outputs;
+  }
+  if (with.chroma) add_chroma(ports->cvout, ports->cvcr, at, end);
+}
+
+// Draws from tick `at` to the end of the zone. Returns the last stroke that it came to.
+static const lc747_stroke *draw_zone(const scene *in, const lc747_stroke *stroke, size_t at) {
+  paint palette[DOT_KINDS];
+  progress done = {0};
+  while (at < in->zone_end) {
+    while (stroke->end <= at) stroke++;
+    const lc747_dot dot = stroke->dot;
+    if (dot.row != done.row) done = (progress){.row = dot.row};
+    const unsigned kind = (unsigned)dot.attributes << LC747_DOT_FLAG_BITS | dot.flags;
+    const uint64_t bit = UINT64_C(1) << kind % 64;
+    if (!(done.known[kind / 64] & bit)) {
+      make_paint(in, &done, dot, at, &palette[kind]);
+      done.known[kind / 64] |= bit;
+    }
+
+    const size_t end = in->shown ? lc747_least(stroke->end, in->zone_end) : in->zone_end;
+    lay(palette[kind], in->ports, at, end);
+    at = end;
+  }
+  return stroke;
 }
 
 void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *raster,
@@ -141,20 +198,16 @@ void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *r
   const bool valid = raster->internal || raster->locked;
   scene in = {.controls = controls,
               .raster = raster,
+              .ports = ports,
               .effects = controls->effects[blink],
               .pal = raster_controls->pal,
               .own = raster->internal || raster->half};
   const lc747_stroke *stroke = ports->strokes;
 
-  for (size_t at = 0; at < ticks;) {
+  for (size_t at = 0; at < ticks; at = in.zone_end) {
     in.zone = lc747_raster_zone(raster, raster_controls, at);
     in.shown = controls->display && valid && in.zone.window && !controls->mute;
-    const size_t zone_end = at + lc747_least(in.zone.ticks, ticks - at);
-    while (at < zone_end) {
-      while (stroke->end <= at) stroke++;
-      const size_t end = in.shown ? lc747_least(stroke->end, zone_end) : zone_end;
-      draw(&in, stroke->dot, ports, at, end - at);
-      at = end;
-    }
+    in.zone_end = at + lc747_least(in.zone.ticks, ticks - at);
+    stroke = draw_zone(&in, stroke, at);
   }
 }

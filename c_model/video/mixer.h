@@ -48,6 +48,7 @@ typedef struct {
   const uint16_t *cvin, *cvcr;
   uint16_t *cvout;
   uint32_t *outputs;
+  uint16_t *sines[2];  // room for the mixer's own use
 } lc747_mixer_ports;
 
 void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *raster,

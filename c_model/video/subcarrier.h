@@ -25,8 +25,9 @@ static inline lc747_subcarrier lc747_subcarrier_after(lc747_subcarrier now, size
   return (lc747_subcarrier){(now.phase + now.step * (uint32_t)ticks) % LC747_TURN, now.step};
 }
 
-// Writes a sine that leads the subcarrier by `degrees`, a multiple of 45 of either sign.
-void lc747_subcarrier_draw(lc747_subcarrier subcarrier, int degrees, lc747_swing swing,
+// Writes `wave`, leading the subcarrier by `degrees`, a multiple of 45 of either sign. `out` needs
+// the room that base/samples.h asks for.
+void lc747_subcarrier_draw(lc747_subcarrier subcarrier, int degrees, const lc747_wave *wave,
                            uint16_t *out, size_t ticks);
 
 #endif
