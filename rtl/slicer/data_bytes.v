@@ -21,55 +21,69 @@ module lc747_data_bytes #(
 );
   localparam integer VPS_MARGIN = 8 * TAPS, WSS_MARGIN = 96 * TAPS;
 
-  // abs(value) < margin
-  function faint(input signed [14:0] value, input [8:0] margin);
-    faint = value[14:9] == {6{value[14]}} && (value[14] ? value[8:0] > -margin : value[8:0] < margin);
-  endfunction
+  // {number, position} of the last bit of a line.
+  localparam [8:0] TELETEXT_END = {6'd45, 3'd7}, VPS_END = {6'd15, 3'd7}, WSS_END = {6'd2, 3'd5};
 
   wire vps = service == `LC747_SERVICE_VPS;
   wire wss = service == `LC747_SERVICE_WSS;
 
-  reg [2:0] element;  // of the bit: teletext has one, VPS two and WSS six
-  reg [2:0] position;  // of the bit in its byte, counting from bit 7 down
+  // abs(value) < margin
+  function faint(input signed [14:0] value, input [8:0] margin);
+    faint = value[14:9] == {6{value[14]}}
+         && (value[14] ? value[8:0] > -margin : value[8:0] < margin);
+  endfunction
+
+  // Teletext has one element in a bit, VPS two and WSS six. These describe the next one.
+  reg [2:0] element;
+  reg second_half;
+  reg ends_bit;
+
   reg signed [14:0] sum;  // the bit's first half less its second
   reg first_low, second_low;  // the middles of those halves are below the level
   reg decide;
 
-  wire second_half = element >= (wss ? 3'd3 : 3'd1);
-  wire middle = !wss || element == 3'd1 || element == 3'd4;
-  wire ends_bit = element == (wss ? 3'd5 : vps ? 3'd1 : 3'd0);
-  wire last_byte = number == (wss ? 6'd2 : vps ? 6'd15 : 6'd45);
-  wire ends_byte = position == (wss && last_byte ? 3'd5 : 3'd7);  // WSS has 14 bits
-  wire alike = first_low == second_low;
-  wire violation = alike && (wss ? faint(sum, WSS_MARGIN[8:0]) : vps && faint(sum, VPS_MARGIN[8:0]));
+  reg [2:0] position;  // of the bit in its byte, counting from bit 7 down
+  reg last_bit;  // of the line
 
-  // Subtracting is adding the inverse, and one.
-  wire [14:0] term = {{3{sample[11]}}, sample} ^ {15{second_half}};
-
-  assign last = ends_bit && ends_byte && last_byte;
+  assign last = ends_bit && last_bit;
 
   always @(posedge clk)
     if (clear) begin
-      element   <= 3'd0;
-      position  <= 3'd0;
-      number    <= wss ? 6'd1 : vps ? 6'd3 : 6'd4;
-      sum       <= 15'sd0;
-      decide    <= 1'b0;
-      byte_done <= 1'b0;
+      element     <= 3'd0;
+      second_half <= 1'b0;
+      ends_bit    <= !vps && !wss;
+      sum         <= 15'sd0;
+      decide      <= 1'b0;
+      position    <= 3'd0;
+      last_bit    <= 1'b0;
+      number      <= wss ? 6'd1 : vps ? 6'd3 : 6'd4;
+      byte_done   <= 1'b0;
     end else begin
       decide    <= take && ends_bit;
-      byte_done <= decide && ends_byte;
+      byte_done <= decide && (position == 3'd7 || last_bit);
 
       if (decide) begin
+        if (first_low == second_low
+            && (wss ? faint(sum, WSS_MARGIN[8:0]) : vps && faint(sum, VPS_MARGIN[8:0]))) begin
+          data[~position] <= 1'b0;
+          violated <= 1'b1;
+        end else begin
+          data[~position] <= !sum[14];
+          if (position == 3'd0) violated <= 1'b0;
+        end
         sum <= 15'sd0;
-        data[~position] <= !sum[14] && !violation;
-        violated <= violation || (violated && position != 3'd0);
         position <= position + 3'd1;
+        last_bit <= {number, position + 3'd1} == (wss ? WSS_END : vps ? VPS_END : TELETEXT_END);
       end else if (take) begin
-        sum <= sum + term + {14'd0, second_half};
-        element <= ends_bit ? 3'd0 : element + 3'd1;
-        if (middle && !second_half) first_low <= sample[11];
-        if (middle && second_half) second_low <= sample[11];
+        // Subtracting is adding the inverse, and one.
+        sum <= sum + ({{3{sample[11]}}, sample} ^ {15{second_half}}) + {14'd0, second_half};
+        if (!wss || element == 3'd1 || element == 3'd4) begin
+          if (second_half) second_low <= sample[11];
+          else first_low <= sample[11];
+        end
+        element     <= ends_bit ? 3'd0 : element + 3'd1;
+        second_half <= !ends_bit && (vps || element >= 3'd2);
+        ends_bit    <= wss ? element == 3'd4 : !vps || !ends_bit;
       end
 
       if (byte_done) number <= number + 6'd1;

@@ -16,9 +16,9 @@ module lc747_data_modes #(
     input wire        field2,  // the second field
 
     input  wire       ready,     // the slicer can take a line
-    output wire       start,     // it is to take this one
+    output reg        start,     // it is to take this one
     output reg  [3:0] format,    // from the tick after start: LC747_FORMAT_*
-    output wire [1:0] service,   // that format's LC747_SERVICE_*
+    output reg  [1:0] service,   // and its LC747_SERVICE_*
     input  wire       accepted,  // one tick: the line gave a result
 
     input  wire reading,    // the master is reading
@@ -31,46 +31,51 @@ module lc747_data_modes #(
 
   localparam [11:0] START = ticks(8700) - 12'd32;
 
-  // A tick behind the raster, which changes lines long before START.
   reg clearing_line, teletext_line, vps_line, wss_line;
-  always @(posedge clk) begin
-    clearing_line <= line == 9'd3;
-    teletext_line <= line >= 9'd4 && line <= 9'd21;
-    vps_line      <= line == 9'd15 && !field2;
-    wss_line      <= line == 9'd22 && !field2;
-  end
+  always @(posedge clk)
+    if (x == 12'd0) begin
+      clearing_line <= line == 9'd3;
+      teletext_line <= line[8:5] == 4'd0 && line[4:0] >= 5'd4 && line[4:0] <= 5'd21;
+      vps_line      <= line == 9'd15 && !field2;
+      wss_line      <= line == 9'd22 && !field2;
+    end
 
   reg pending;  // a result waits for the end of a read
   reg [5:0] patience;  // fields for which an automatic mode keeps to its preferred service
-
   wire patient = patience != 6'd0;
-  wire [3:0] either = vps_line ? `LC747_FORMAT_VPS : `LC747_FORMAT_PDC;
   wire preferred = (VPM == `LC747_VPM_PREFER_PDC && format == `LC747_FORMAT_PDC)
                 || (VPM == `LC747_VPM_PREFER_VPS && format == `LC747_FORMAT_VPS);
 
-  reg has_format;
   always @*
-    case (VPM)
-      `LC747_FORMAT_VPS:     has_format = vps_line;
-      `LC747_FORMAT_WSS:     has_format = wss_line;
-      `LC747_VPM_PREFER_VPS: has_format = patient ? vps_line : teletext_line;
-      `LC747_VPM_FIRST:      has_format = teletext_line && !announced;
-      default:               has_format = teletext_line;
-    endcase
-
-  assign start = x == START && has_format && ready && !pending;
-  assign show = pending && !reading;
-  assign service = format == `LC747_FORMAT_VPS ? `LC747_SERVICE_VPS
-                 : format == `LC747_FORMAT_WSS ? `LC747_SERVICE_WSS : `LC747_SERVICE_TELETEXT;
-
-  always @(posedge clk) begin
-    if (start)
+    if (x != START || !ready || pending) start = 1'b0;
+    else
       case (VPM)
-        `LC747_VPM_PREFER_PDC: format <= patient ? `LC747_FORMAT_PDC : either;
-        `LC747_VPM_PREFER_VPS, `LC747_VPM_LATEST, `LC747_VPM_FIRST: format <= either;
-        default: format <= VPM;
+        `LC747_FORMAT_VPS:     start = vps_line;
+        `LC747_FORMAT_WSS:     start = wss_line;
+        `LC747_VPM_PREFER_VPS: start = patient ? vps_line : teletext_line;
+        `LC747_VPM_FIRST:      start = teletext_line && !announced;
+        default:               start = teletext_line;
       endcase
 
+  // {format, service}
+  localparam [5:0] VPS = {`LC747_FORMAT_VPS, `LC747_SERVICE_VPS};
+  localparam [5:0] PDC = {`LC747_FORMAT_PDC, `LC747_SERVICE_TELETEXT};
+  localparam [5:0] WSS = {`LC747_FORMAT_WSS, `LC747_SERVICE_WSS};
+
+  always @(posedge clk)
+    if (start)
+      case (VPM)
+        `LC747_VPM_PREFER_VPS, `LC747_VPM_LATEST, `LC747_VPM_FIRST:
+        {format, service} <= vps_line ? VPS : PDC;
+        `LC747_VPM_PREFER_PDC: {format, service} <= vps_line && !patient ? VPS : PDC;
+        `LC747_FORMAT_VPS:     {format, service} <= VPS;
+        `LC747_FORMAT_WSS:     {format, service} <= WSS;
+        default:               {format, service} <= {VPM, `LC747_SERVICE_TELETEXT};
+      endcase
+
+  assign show = pending && !reading;
+
+  always @(posedge clk) begin
     // A later rule overrides an earlier one.
     if (accepted) begin
       pending <= 1'b1;

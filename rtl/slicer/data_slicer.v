@@ -40,8 +40,6 @@ module lc747_data_slicer #(
   wire crossing, strobe, changed, found, last;
   wire high = !sample[11];
   wire teletext = service == `LC747_SERVICE_TELETEXT;
-  wire timed = stage == `LC747_STAGE_PORCH || stage == `LC747_STAGE_DONE;
-  wire before_data = stage == `LC747_STAGE_PORCH || st_pulse;
   wire overdue = x == (teletext ? ticks(16000) : ticks(24000));
 
   assign idle       = stage == `LC747_STAGE_IDLE;
@@ -50,19 +48,18 @@ module lc747_data_slicer #(
   assign verdict    = stage == `LC747_STAGE_DONE && &dwell;
 
   always @(posedge clk) begin
-    dwell <= timed ? dwell + 5'd1 : 5'd0;
+    dwell <= stage == `LC747_STAGE_PORCH || stage == `LC747_STAGE_DONE ? dwell + 5'd1 : 5'd0;
 
     if (cancel || verdict) stage <= `LC747_STAGE_IDLE;
     else if (idle) stage <= start ? `LC747_STAGE_PORCH : `LC747_STAGE_IDLE;
-    else if (stage != `LC747_STAGE_DONE && (lost || x == 12'd0)) stage <= `LC747_STAGE_IDLE;
-    else if (before_data && overdue) stage <= `LC747_STAGE_IDLE;
+    else if (stage == `LC747_STAGE_DONE) stage <= `LC747_STAGE_DONE;
+    else if (lost || x == 12'd0 || (overdue && !data_width)) stage <= `LC747_STAGE_IDLE;
     else
       case (stage)
         `LC747_STAGE_PORCH: if (&dwell) stage <= `LC747_STAGE_WAIT;
         `LC747_STAGE_WAIT:  if (crossing && !high) stage <= `LC747_STAGE_HUNT;
         `LC747_STAGE_HUNT:  if (strobe && found) stage <= `LC747_STAGE_DATA;
-        `LC747_STAGE_DATA:  if (strobe && last) stage <= `LC747_STAGE_DONE;
-        default:            ;
+        default:            if (strobe && last) stage <= `LC747_STAGE_DONE;
       endcase
   end
 
