@@ -31,13 +31,21 @@ void lc747_core_init(lc747_core *core, lc747_part part, uint32_t clk_hz, const u
   lc747_sync_init(&core->sync, clk_hz);
   lc747_raster_init(&core->raster, clk_hz);
   lc747_text_init(&core->text, clk_hz);
+  lc747_slicer_init(&core->slicer, design->slicer, clk_hz);
   update_controls(core);
+}
+
+// Puts a pin into the synchroniser. SDA is wired: the chip's own pull-down counts too.
+static void sense(lc747_core *core, lc747_input input) {
+  const uint32_t pin = lc747_design_of(core->part)->async & LC747_PIN(input);
+  const bool high = core->inputs[input] && !(input == LC747_SDA && core->slicer.pulling);
+  core->async[PIN_NOW] = high ? core->async[PIN_NOW] | pin : core->async[PIN_NOW] & ~pin;
 }
 
 void lc747_core_drive(lc747_core *core, lc747_input input, uint16_t value) {
   if (core->inputs[input] == value) return;
   core->inputs[input] = value;
-  core->async[PIN_NOW] ^= lc747_design_of(core->part)->async & LC747_PIN(input);
+  sense(core, input);
   if (input >= LC747_LC_STEP) update_controls(core);  // a strap
 }
 
@@ -80,8 +88,11 @@ static void add_status_pins(const lc747_core *core, const lc747_design *design,
                             size_t end) {
   const lc747_settings settings = settings_of(core);
   while (at < end) {
-    const lc747_signals signals = {.sync = batch->sync_signals[at], .field2 = external->field2};
-    const size_t ticks = run_length(batch->sync_signals + at, end - at);
+    const lc747_signals signals = {.sync = batch->sync_signals[at],
+                                   .slicer = batch->slicer_signals[at],
+                                   .field2 = external->field2};
+    const size_t ticks =
+        run_length(batch->slicer_signals + at, run_length(batch->sync_signals + at, end - at));
     merge_pins(batch->outputs + at, batch->mixed + at, design->status(&settings, &signals),
                core->controls.follow_halftone, ticks);
     at += ticks;
@@ -119,16 +130,19 @@ static void draw_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *
 static size_t run_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *batch, size_t at,
                        size_t ticks) {
   const lc747_design *design = lc747_design_of(core->part);
-  const lc747_controls *controls = &core->controls;
+  lc747_controls *controls = &core->controls;
   if (lc747_host_enter(&core->host, &design->commands, core->inputs, core->now))
     update_controls(core);
 
   ticks = lc747_host_steady(&core->host, core->now, ticks);
   ticks = async_steady(core, ticks);
   ticks = lc747_raster_steady(&core->raster, &controls->raster, ticks);
+  ticks = lc747_slicer_begin_span(&core->slicer, &controls->slicer, &controls->sync, ticks);
   lc747_sync_span external;
   ticks = lc747_sync_run(&core->sync, &controls->sync, batch->synin + at, ticks, &external,
                          batch->sync_signals + at);
+  lc747_slicer_run(&core->slicer, &controls->slicer, &external, batch->cvin + at, ticks,
+                   batch->slicer_signals + at);
 
   lc747_raster_begin_span(&core->raster, &controls->raster, &external);
   draw_span(core, rom, batch, at, ticks);
@@ -137,6 +151,7 @@ static size_t run_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch 
 
   lc747_raster_end_span(&core->raster, &controls->raster, ticks);
   run_async(core, ticks);
+  sense(core, LC747_SDA);
   core->now += ticks;
   return ticks;
 }

@@ -34,6 +34,7 @@ typedef struct {
   lc747_sync sync;
   lc747_raster raster;
   lc747_text text;
+  lc747_slicer slicer;
 
   // From the mixer, oldest first: what is on its way to the pins.
   uint16_t delayed_cvout[LC747_VIDEO_DELAY];
@@ -51,7 +52,7 @@ typedef struct {
   uint32_t mixed[LC747_BATCH_ROOM];  // the mixer's outputs
   uint32_t outputs[LC747_BATCH_ROOM];
   uint16_t sines[2][LC747_BATCH_ROOM];
-  uint8_t sync_signals[LC747_BATCH_ROOM];
+  uint8_t sync_signals[LC747_BATCH_ROOM], slicer_signals[LC747_BATCH_ROOM];
   lc747_stroke strokes[LC747_BATCH_ROOM];
 } lc747_batch;
 

@@ -24,7 +24,7 @@ lc747_controls lc747_design_controls(const lc747_design *design, const lc747_set
   memset(controls.text.vsize, 1, sizeof controls.text.vsize);
   memset(controls.text.hsize, 1, sizeof controls.text.hsize);
   design->derive(settings, &controls);
-  controls.sync.reset = reset;
+  controls.sync.reset = controls.slicer.reset = reset;
   controls.mixer.has_chablk = design->info.outputs & LC747_OUT_CHABLK;
   return controls;
 }

@@ -4,6 +4,7 @@
 #define LC747_C_MODEL_DESIGN_H
 
 #include "c_model/host/commands.h"
+#include "c_model/slicer/slicer.h"
 #include "c_model/sync/raster.h"
 #include "c_model/video/mixer.h"
 
@@ -27,8 +28,9 @@ typedef struct {
 
 // What the blocks give the status pins in one tick.
 typedef struct {
-  uint8_t sync;  // LC747_SYNC_ bits
-  bool field2;   // of the external raster
+  uint8_t sync;    // LC747_SYNC_ bits
+  uint8_t slicer;  // LC747_CAPTION_ or LC747_DATA_ bits
+  bool field2;     // of the external raster
 } lc747_signals;
 
 typedef struct {
@@ -36,6 +38,7 @@ typedef struct {
   lc747_raster_controls raster;
   lc747_text_controls text;
   lc747_mixer_controls mixer;
+  lc747_slicer_controls slicer;
   uint32_t follow_halftone;  // status pins that repeat the halftone output
 } lc747_controls;
 
@@ -44,6 +47,7 @@ typedef struct {
   uint32_t inputs;  // LC747_PIN() bits
   uint32_t async;   // those of them that a block reads through the synchroniser
   lc747_command_set commands;
+  lc747_slicer_kind slicer;
   // Fills in `controls`, which comes with every row at size 1 and all else 0.
   void (*derive)(const lc747_settings *settings, lc747_controls *controls);
   // The outputs that are not delayed.

@@ -193,6 +193,13 @@ void lc747_restore(lc747 *chip, const void *state);
 // One transfer on the serial port. The bytes have taken effect when it returns, but an erase that
 // they start runs on for up to 500 us. SCLK ends at the level that it had before.
 void lc747_send(lc747 *chip, const uint8_t *bytes, size_t count);
+// One transfer with the LC74775's I2C port, at 100 kHz. False if the chip does not acknowledge, as
+// in reset, or if the part has no such port. A read takes at least one byte.
+bool lc747_i2c_write(lc747 *chip, const uint8_t *bytes, size_t count);
+bool lc747_i2c_read(lc747 *chip, uint8_t *bytes, size_t count);
+// Clocks the LC74725's caption buffer out of CPDT: two bytes with their parity bits, or two zeros
+// if there is no new pair. False if the part has no such port.
+bool lc747_eds_read(lc747 *chip, uint8_t pair[2]);
 
 // ---- Looking inside: none of these changes the chip ---------------------------------------------
 // Cells and registers show a byte as soon as the tick of its last bit has run.

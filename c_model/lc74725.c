@@ -75,6 +75,15 @@ static void derive_mixer(const lc747_settings *settings, lc747_mixer_controls *m
   mixer->levels = lc747_levels_of(&VOLTAGES[settings->straps[LC747_SYNC_LEVEL]], 0);
 }
 
+static void derive_slicer(const lc747_settings *settings, lc747_controls *controls) {
+  controls->slicer =
+      (lc747_slicer_controls){.stop = controls->sync.stop,
+                              .mod0 = settings->registers[MOD0],
+                              .cs2_n = lc747_async(settings, LC747_CS2_N),
+                              .sclk = lc747_async(settings, LC747_SCLK),
+                              .cpdt_open_drain = settings->straps[LC747_CPDT_OPEN_DRAIN]};
+}
+
 static void derive(const lc747_settings *settings, lc747_controls *controls) {
   const uint8_t *reg = settings->registers;
   lc747_design_modes(controls, reg[INT], reg[NON], reg[OSCSTP], reg[DSPON]);
@@ -86,13 +95,17 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
   controls->sync.sepin = lc747_async(settings, LC747_SEPIN);
   derive_text(settings, controls->raster.fsc, &controls->text);
   derive_mixer(settings, &controls->mixer);
+  derive_slicer(settings, controls);
 }
 
 static uint32_t status(const lc747_settings *settings, const lc747_signals *signals) {
   const bool syncjdg =
       settings->registers[SEL0] ? !signals->field2 : signals->sync & LC747_SYNC_JUDGED;
   return lc747_pin_if(signals->sync & LC747_SYNC_CSYNC, LC747_OUT_SEPOUT) |
-         lc747_pin_if(syncjdg, LC747_OUT_SYNCJDG);
+         lc747_pin_if(syncjdg, LC747_OUT_SYNCJDG) |
+         lc747_pin_if(signals->slicer & LC747_CAPTION_LN21, LC747_OUT_LN21) |
+         lc747_pin_if(signals->slicer & LC747_CAPTION_CPDT, LC747_OUT_CPDT) |
+         lc747_pin_if(signals->slicer & LC747_CAPTION_CPDT_OE, LC747_OUT_CPDT_OE);
 }
 
 const lc747_design lc747_lc74725 = {
@@ -102,12 +115,13 @@ const lc747_design lc747_lc74725 = {
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CS2_N) | LC747_PIN(LC747_SEPIN) |
               LC747_PIN(LC747_LC_STEP) | LC747_PIN(LC747_SYNC_LEVEL) |
               LC747_PIN(LC747_CPDT_OPEN_DRAIN),
-    .async = LC747_PIN(LC747_SEPIN),
+    .async = LC747_PIN(LC747_SEPIN) | LC747_PIN(LC747_CS2_N) | LC747_PIN(LC747_SCLK),
     .commands = {.fields = FIELD_TABLE,
                  .field_count = sizeof FIELD_TABLE / sizeof FIELD_TABLE[0],
                  .extended_mask = 0xF0,
                  .sysrst = 0x01,
                  .ramers = 0x04},
+    .slicer = LC747_SLICES_CAPTIONS,
     .derive = derive,
     .status = status,
 };

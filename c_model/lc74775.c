@@ -70,10 +70,41 @@
   ALIAS(SJNS3, 0xFB, 18, SECOND, 4)     \
   BITS(SJCS, 0xFB, 18, SECOND, 0, 2)
 
+// The data port keeps these, so they have no place among the registers.
+#define I2C_FIELDS(FIELD, BITS, ALIAS) \
+  BITS(CPA, 0xF5, 13, I2C, 4, 3)       \
+  BITS(VPM, 0xF5, 13, I2C, 0, 4)       \
+  FIELD(VMWSE2, 0xF6, 14, I2C, 6, 1)   \
+  FIELD(VMWSEL, 0xF6, 14, I2C, 5, 1)   \
+  FIELD(HBS2, 0xF6, 14, I2C, 4, 1)     \
+  FIELD(HBS1, 0xF6, 14, I2C, 3, 1)     \
+  FIELD(BMS, 0xF6, 14, I2C, 2, 1)      \
+  FIELD(EMS, 0xF6, 14, I2C, 1, 1)      \
+  FIELD(DCE, 0xF6, 14, I2C, 0, 1)      \
+  FIELD(ECV15, 0xF7, 15, I2C, 5, 1)    \
+  FIELD(ECV14, 0xF7, 15, I2C, 4, 1)    \
+  FIELD(ECV13, 0xF7, 15, I2C, 3, 1)    \
+  FIELD(ECV12, 0xF7, 15, I2C, 2, 1)    \
+  FIELD(ECV11, 0xF7, 15, I2C, 1, 1)    \
+  FIELD(ECV5, 0xF7, 15, I2C, 0, 1)     \
+  FIELD(ECP19, 0xF8, 16, I2C, 6, 1)    \
+  FIELD(ECP18, 0xF8, 16, I2C, 5, 1)    \
+  FIELD(ECP17, 0xF8, 16, I2C, 4, 1)    \
+  FIELD(ECP16, 0xF8, 16, I2C, 3, 1)    \
+  FIELD(ECP15, 0xF8, 16, I2C, 2, 1)    \
+  FIELD(ECP14, 0xF8, 16, I2C, 1, 1)    \
+  FIELD(ECP13, 0xF8, 16, I2C, 0, 1)    \
+  FIELD(ECP25, 0xF9, 17, I2C, 5, 1)    \
+  FIELD(ECP24, 0xF9, 17, I2C, 4, 1)    \
+  FIELD(ECP23, 0xF9, 17, I2C, 3, 1)    \
+  FIELD(ECP22, 0xF9, 17, I2C, 2, 1)    \
+  FIELD(ECP21, 0xF9, 17, I2C, 1, 1)    \
+  FIELD(ECP20, 0xF9, 17, I2C, 0, 1)
+
 enum { ROWS = 12, CELL_WIDTH = 12, CELL_HEIGHT = 18, GLYPHS = 128 };
 
 enum { LC747_FIELD_INDICES(FIELDS) REGISTERS };
-static const lc747_field FIELD_TABLE[] = {LC747_FIELD_TABLE(FIELDS)};
+static const lc747_field FIELD_TABLE[] = {LC747_FIELD_TABLE(FIELDS) LC747_FIELD_TABLE(I2C_FIELDS)};
 _Static_assert((int)REGISTERS <= LC747_MOST_REGISTERS, "every field has a register");
 
 enum { VCO_HZ = 6937500, NO_ROW = -1 };
@@ -202,6 +233,9 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
   controls->raster.half_internal = reg[HLFINT];
   controls->follow_halftone = lc747_pin_if(reg[HLFTON] && !reg[SEL2], LC747_OUT_SYNCJDG);
   derive_sync(reg, &controls->sync);
+  controls->slicer = (lc747_slicer_controls){.stop = controls->sync.vco_stop,
+                                             .scl = lc747_async(settings, LC747_SCL),
+                                             .sda = lc747_async(settings, LC747_SDA)};
   derive_text(reg, &controls->text);
   derive_dot_clock(settings, controls);
   derive_mixer(settings, &controls->mixer);
@@ -210,14 +244,16 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
 static uint32_t status(const lc747_settings *settings, const lc747_signals *signals) {
   const uint8_t *reg = settings->registers;
   const uint8_t sync = signals->sync;
-  // By SEL0 and MOD0: dav, data_width, csync, st_pulse. No data is sliced, so three are at rest.
-  const bool sepout[2][2] = {{true, false}, {sync & LC747_SYNC_CSYNC, false}};
+  const uint8_t data = signals->slicer;
+  const bool sepout[2][2] = {{data & LC747_DATA_DAV, data & LC747_DATA_WIDTH},
+                             {sync & LC747_SYNC_CSYNC, data & LC747_DATA_ST_PULSE}};
   const bool syncjdg =
       reg[SEL2] ? sync & LC747_SYNC_LOCK : !reg[HLFTON] && sync & LC747_SYNC_JUDGED;
   return lc747_pin_if(sepout[reg[SEL0]][reg[MOD0]], LC747_OUT_SEPOUT) |
          lc747_pin_if(syncjdg, LC747_OUT_SYNCJDG) |
          lc747_pin_if(sync & LC747_SYNC_CPOUT, LC747_OUT_CPOUT) |
-         lc747_pin_if(sync & LC747_SYNC_CPOUT_OE, LC747_OUT_CPOUT_OE);
+         lc747_pin_if(sync & LC747_SYNC_CPOUT_OE, LC747_OUT_CPOUT_OE) |
+         lc747_pin_if(data & LC747_DATA_SDA_OE, LC747_OUT_SDA_OE);
 }
 
 const lc747_design lc747_lc74775 = {
@@ -227,13 +263,14 @@ const lc747_design lc747_lc74775 = {
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CVCR) | LC747_PIN(LC747_SCL) |
               LC747_PIN(LC747_SDA) | LC747_PIN(LC747_MUTE_N) | LC747_PIN(LC747_LC_STEP) |
               LC747_PIN(LC747_SYNC_LEVEL) | LC747_PIN(LC747_BLUE2),
-    .async = LC747_PIN(LC747_MUTE_N),
+    .async = LC747_PIN(LC747_MUTE_N) | LC747_PIN(LC747_SCL) | LC747_PIN(LC747_SDA),
     .commands = {.fields = FIELD_TABLE,
                  .field_count = sizeof FIELD_TABLE / sizeof FIELD_TABLE[0],
                  .extended_mask = 0xFF,
                  .sysrst = 0x01,
                  .ramers = 0x04,
                  .after_second_byte = after_second_byte},
+    .slicer = LC747_SLICES_DATA,
     .derive = derive,
     .status = status,
 };

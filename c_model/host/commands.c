@@ -30,7 +30,7 @@ static void store_fields(lc747_commands *commands, const lc747_command_set *set,
                          uint8_t kind, uint8_t byte) {
   uint8_t *value = commands->registers;
   for (const lc747_field *field = set->fields; field < set->fields + set->field_count; field++) {
-    if (field->flags & LC747_FIELD_ALIAS) continue;
+    if (field->flags & (LC747_FIELD_ALIAS | LC747_FIELD_I2C)) continue;
     if (field->command == command && field->flags == kind)
       *value = bits_of(byte, field->shift, field->width);
     value++;

@@ -7,8 +7,8 @@
 #include "c_model/host/vram.h"
 #include "c_model/lc747.h"
 
-// There is one register for each field that is not an alias, in the order of the chip's table.
-// Every table begins with the write address.
+// There is one register for each serial field that is not an alias, in the order of the chip's
+// table. Every table begins with the write address, and ends with any I2C fields.
 enum { LC747_WRITE_ROW, LC747_WRITE_COLUMN, LC747_MOST_REGISTERS = 64 };
 
 // What differs between the chips.

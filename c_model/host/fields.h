@@ -2,7 +2,7 @@
 // Macros that make two things from one list of a chip's fields: the table that
 // lc747_describe_field() shows, and an enumeration that indexes the chip's registers.
 //
-// A list is a macro with three kinds of row. `byte` is FIRST, SECOND or ACTION.
+// A list is a macro with three kinds of row. `byte` is FIRST, SECOND, ACTION or I2C.
 //   FIELD(name, command, number, byte, shift, width)   a field
 //   BITS(name, command, number, byte, shift, width)    a field, with the aliases name0, name1, ...
 //   ALIAS(name, command, number, byte, shift)          one bit of the field above it
@@ -21,6 +21,7 @@ enum {
   LC747_BYTE_FIRST = LC747_FIELD_FIRST_BYTE,
   LC747_BYTE_SECOND = 0,
   LC747_BYTE_ACTION = LC747_FIELD_FIRST_BYTE | LC747_FIELD_ACTION,
+  LC747_BYTE_I2C = LC747_FIELD_I2C,
 };
 
 #define LC747_ROW(name, command, number, byte, shift, width) \

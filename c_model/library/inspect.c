@@ -50,6 +50,11 @@ const lc747_field *lc747_find_field(lc747_part part, const char *name) {
 int lc747_register(const lc747 *chip, const char *name) {
   const lc747_field *field = lc747_find_field(lc747_part_of(chip), name);
   if (!field) return -1;
+  if (field->flags & LC747_FIELD_I2C) {
+    const uint8_t byte =
+        chip->state.core.slicer.data.i2c.regs[field->command - LC747_FIRST_I2C_COMMAND];
+    return byte >> field->shift & ((1 << field->width) - 1);
+  }
   const lc747_host host = settled_host(chip);
   return (int)lc747_commands_read(&host.commands, commands_of(lc747_part_of(chip)), field);
 }

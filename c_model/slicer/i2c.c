@@ -12,7 +12,6 @@ enum {
   WRITE_ADDRESS = 0x7C,
   READ_ADDRESS = 0x7D,
   FIRST_BYTE_FLAG = 0x80,
-  FIRST_COMMAND = 0xF5,
   ACK_CLOCK = 8,
 };
 
@@ -53,7 +52,7 @@ static bool take_byte(lc747_i2c *i2c) {
     i2c->command = i2c->shift;
     return false;
   }
-  int reg = i2c->command - FIRST_COMMAND;
+  int reg = i2c->command - LC747_FIRST_I2C_COMMAND;
   if (reg < 0 || reg >= LC747_DATA_REGS) return false;
   i2c->regs[reg] = i2c->shift;
   return true;

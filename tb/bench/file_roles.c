@@ -77,6 +77,17 @@ bool file_roles_output(file_roles *roles, const char *path, bool again, fault *w
   return add(roles, path, (file_role){.output = true, .again = again}, why);
 }
 
+bool file_roles_video(file_roles *roles, const video_settings *settings, fault *why) {
+  const char *paths[VIDEO_MOST_FILES];
+  for (size_t count = video_files(settings, paths); count--;)
+    if (!file_roles_input(roles, paths[count], why)) return false;
+  if (settings->kind != VIDEO_FILE) return true;
+  char *companion = memory_printf("%s.json", settings->path);  // as a TBC has
+  const bool good = access(companion, F_OK) != 0 || file_roles_input(roles, companion, why);
+  free(companion);
+  return good;
+}
+
 void file_roles_free(file_roles *roles) {
   for (size_t i = 0; i < roles->count; i++) free(roles->list[i].identity);
   free(roles->list);

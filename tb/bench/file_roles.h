@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "sim/base/fault.h"
+#include "sim/video/video.h"
 
 typedef struct file_role file_role;
 typedef struct {
@@ -17,6 +17,8 @@ typedef struct {
 // A NULL path is ignored. `again` lets the same output be written more than once.
 bool file_roles_input(file_roles *roles, const char *path, fault *why);
 bool file_roles_output(file_roles *roles, const char *path, bool again, fault *why);
+// Every file that a video source would read is an input.
+bool file_roles_video(file_roles *roles, const video_settings *settings, fault *why);
 void file_roles_free(file_roles *roles);
 
 #endif

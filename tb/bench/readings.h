@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "sim/data/caption_text.h"
 #include "tb/bench/bench.h"
 
 enum { READINGS_MOST_BYTES = 256, READINGS_MOST_KEPT = 10000 };
@@ -12,8 +13,8 @@ enum { READINGS_MOST_BYTES = 256, READINGS_MOST_KEPT = 10000 };
 typedef struct {
   const char *port;  // "i2c" or "eds"
   uint64_t tick;
-  char *bytes;    // "C3 76"
-  char *meaning;  // may be ""
+  char *bytes;  // "C3 76"
+  char *meaning;
 } reading;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
   size_t kept_count;
   uint8_t last[READINGS_MOST_BYTES];
   size_t last_count;
+  caption_text captions;
 } readings;
 
 // Notes a read that has just ended on the chip's slicer port, and prints it.

@@ -77,7 +77,7 @@ static bool choose_video(setup *self, fault *why) {
     video_settings *settings = &self->video[port];
     if (!video_parse_option(given->video[port], given->video_rate, given->video_format,
                             given->video_levels, settings, why) ||
-        (settings->kind == VIDEO_FILE && !file_roles_input(&self->files, settings->path, why)))
+        !file_roles_video(&self->files, settings, why))
       return false;
   }
   if (any || !(given->video_rate || given->video_format || given->video_levels)) return true;

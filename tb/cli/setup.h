@@ -30,8 +30,8 @@ typedef struct {
   {"--synin", "FILE", "Video for synin alone", &(given).video[BENCH_SYNIN], NULL}, \
   {"--cvcr", "FILE", "SECAM chroma for cvcr", &(given).video[BENCH_CVCR], NULL}, \
   {"--video-rate", "HZ", "The rate of headerless samples; the clock by default", &(given).video_rate, NULL}, \
-  {"--video-format", "F", "u8, s16, u16 or f32", &(given).video_format, NULL}, \
-  {"--video-levels", "MODE", "auto (the default), or raw for pin codes", &(given).video_levels, NULL}
+  {"--video-format", "F", "u8, s16, u16, f32, wav, flac, tbc or csv", &(given).video_format, NULL}, \
+  {"--video-levels", "MODE", "auto (the default), raw for pin codes, or volts", &(given).video_levels, NULL}
 // clang-format on
 
 typedef struct {

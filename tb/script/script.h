@@ -47,7 +47,7 @@ bool script_check(script *self, const script_source *source, fault *why);
 
 // Plays statements `first` up to `end`, which must not split a `repeat`.
 bool script_play(script *self, const script_source *source, size_t first, size_t end, fault *why);
-// Whether these settings choose a built-in picture of 625 lines.
+// Whether these settings choose an encoded picture of 625 lines.
 bool script_video_has_625_lines(const video_settings *settings);
 // How many statements at the start only choose the chip and its straps, and take no time.
 size_t script_preamble(const script_source *source);

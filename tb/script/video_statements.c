@@ -24,12 +24,11 @@ bool statement_video(script *self, const statement *line, fault *why) {
   if (!parse_video(line, &settings, why)) return false;
   if (settings.kind != VIDEO_KEEP) self->lines625 = script_video_has_625_lines(&settings);
   if (self->bench) return bench_video(self->bench, BENCH_CVIN, &settings, why);
-  return settings.kind != VIDEO_FILE || file_roles_input(self->files, settings.path, why);
+  return file_roles_video(self->files, &settings, why);
 }
 
 bool script_video_has_625_lines(const video_settings *settings) {
-  return settings->kind == VIDEO_BUILT_IN &&
-         video_standards[settings->standard].raster->lines == 625;
+  return video_is_encoded(settings) && video_standards[settings->standard].raster->lines == 625;
 }
 
 bool statement_snap(script *self, const statement *line, fault *why) {

@@ -125,6 +125,8 @@ test_an_output_never_overwrites_an_input_or_another_output() {
   bad_option "same" --dac same --pixels same
   exits 2 lc747 run ok.osd --dac - --pixels -
   equal "$(cat more.osd)" "wait 1us"
+  script film.scc "Scenarist_SCC V1.0" "" $'00:00:00:00\t9420'
+  bad_option "film.scc" --video bars:captions:film.scc --screen film.scc
 }
 
 test_a_full_disk_leaves_the_old_file() {
