@@ -3,7 +3,10 @@
 #ifndef SIM_BASE_HOME_H
 #define SIM_BASE_HOME_H
 
-typedef enum { HOME_ENGINES } home_folder;
+typedef enum {
+  HOME_ENGINES,
+  HOME_BUILD,  // the build folder itself; for an installed program, a folder that does not exist
+} home_folder;
 
 // Where the file would be; it may not exist. The caller frees the result.
 char *home_path(home_folder folder, const char *name);

@@ -27,6 +27,10 @@ struct engine {
   bool (*save)(engine *self, engine_state *state);
   void (*restore)(engine *self, const engine_state *state);
   void (*close)(engine *self);
+  // The signals inside, with the inputs as last set, as VCD text that lasts until the next call.
+  // The first call gives the declarations and every value, and each later one what has changed.
+  // Its times mean nothing, and no restore() may follow. NULL in an engine that cannot show them.
+  const char *(*look)(engine *self);
 };
 
 // What a shared object exports under the name ENGINE_PLUGIN_SYMBOL.
@@ -39,7 +43,7 @@ typedef struct {
   engine *(*open)(const uint16_t *font);
 } engine_plugin;
 
-enum { ENGINE_PLUGIN_ABI = 1 };
+enum { ENGINE_PLUGIN_ABI = 2 };
 #define ENGINE_PLUGIN_SYMBOL "lc747_engine_plugin"
 
 #ifdef __cplusplus

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
 // The Verilated lc747_bench as an engine. It touches nothing but that module's ports. The build
-// defines ENGINE_PART and ENGINE_CLOCK_HZ.
+// defines ENGINE_PART, ENGINE_CLOCK_HZ and VM_TRACE.
 #include "sim/engine/engine.h"
 
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 
 #include "Vbench.h"
+#include "sim/verilator/tracer.h"
 #include "verilated_save.h"
 
 namespace {
@@ -64,6 +66,7 @@ class StateReader final : public VerilatedDeserialize {
 struct Rtl : engine {
   VerilatedContext context;
   Vbench top{&context, ""};
+  std::unique_ptr<Tracer> tracer;
 
   void tick() {
     top.tick ^= 1U;
@@ -135,6 +138,15 @@ void restore(engine *self, const engine_state *state) {
   reader >> rtl_of(self).top;
 }
 
+#if VM_TRACE
+const char *look(engine *self) {
+  Rtl &rtl = rtl_of(self);
+  if (!rtl.tracer) rtl.tracer = trace(rtl.top);
+  rtl.top.eval();
+  return rtl.tracer->changes();
+}
+#endif
+
 void close_engine(engine *self) {
   rtl_of(self).top.final();
   delete &rtl_of(self);
@@ -157,6 +169,10 @@ engine *open_engine(const uint16_t *font) {
   rtl->save = save;
   rtl->restore = restore;
   rtl->close = close_engine;
+#if VM_TRACE
+  rtl->look = look;
+  rtl->context.traceEverOn(true);
+#endif
   rtl->top.por = 1;
   rtl->top.eval();
   if (font) load_font(*rtl, font);

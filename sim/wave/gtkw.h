@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+// Writes the .gtkw files with which GTKWave opens a waveform ready to read.
+#ifndef SIM_WAVE_GTKW_H
+#define SIM_WAVE_GTKW_H
+
+#include "c_model/lc747.h"
+#include "sim/wave/dump.h"
+
+// The waveform's ends, and the first of each thing that is worth looking at.
+typedef enum {
+  GTKW_START,
+  GTKW_END,
+  GTKW_MISMATCH,
+  GTKW_DOT,
+  GTKW_TRAFFIC,
+  GTKW_MOMENTS
+} gtkw_moment;
+#define GTKW_NEVER UINT64_MAX
+
+typedef struct {
+  lc747_part part;
+  uint32_t clock_hz;
+  uint64_t moments[GTKW_MOMENTS];  // in nanoseconds
+  uint32_t differing;              // the digital outputs that differ at GTKW_MISMATCH
+} gtkw_view;
+
+// With no moments yet.
+gtkw_view gtkw_view_of(lc747_part part, uint32_t clock_hz);
+
+// Whether a dump can have this name, and a .gtkw file can hold it.
+bool gtkw_path_valid(const char *dump_path, fault *why);
+// The part's layouts for a dump "a.fst" are "a.gtkw" (index 0), "a.host.gtkw" and so on. NULL past
+// the last, and for standard output, which has none. The caller frees the result.
+char *gtkw_path(const char *dump_path, lc747_part part, size_t index);
+// Writes them all. A signal that the dump lacks becomes a comment.
+bool gtkw_write(const char *dump_path, const dump *signals, const gtkw_view *view, fault *why);
+
+#endif

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: MIT
+// Reads the VCD text of engine.look(), in which Verilator gives each item a line of its own.
+#include "sim/wave/insides.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+
+static const char CORE[] = "lc747_bench.core.";
+static const char CLOCK[] = "lc747_bench.clk";
+
+typedef enum { CODE_UNUSED, CODE_BITS, CODE_REAL, CODE_CLOCK } code_kind;
+typedef struct {
+  code_kind kind;
+  dump_signal signal;
+} code_use;
+
+struct insides {
+  engine *from;
+  dump *to;
+  dump_signal clock;
+  code_use *codes;
+  size_t code_count;
+  char *scope;               // "lc747_bench.core.host."
+  const char *first_values;  // until they have been copied
+};
+
+// A code is a short word of printable characters, so it can serve as an index.
+static size_t code_index(const char *code, const char *end) {
+  size_t index = 0;
+  while (end > code) index = index * ('~' - ' ') + (size_t)(*--end - ' ');
+  return index;
+}
+
+static code_use *use_of(insides *self, const char *code) {
+  const size_t index = code_index(code, code + strlen(code));
+  if (index >= self->code_count) {
+    const size_t count = 2 * index;
+    self->codes = memory_resize(self->codes, count, sizeof *self->codes);
+    while (self->code_count < count) self->codes[self->code_count++] = (code_use){CODE_UNUSED, 0};
+  }
+  return &self->codes[index];
+}
+
+// The scope and one more name. A dot in an escaped identifier does not begin a scope.
+static char *within_scope(const insides *self, const char *name, const char *ending) {
+  char *joined = memory_printf("%s%s%s", self->scope, name, ending);
+  char *added = joined + strlen(self->scope);
+  for (size_t i = 0; name[i]; i++)
+    if (added[i] == '.') added[i] = '_';
+  return joined;
+}
+
+static void leave_scope(insides *self) {
+  size_t length = strlen(self->scope);
+  if (length) length--;
+  while (length && self->scope[length - 1] != '.') length--;
+  self->scope[length] = '\0';
+}
+
+// `words` are: $var, the kind, the width, the code, the name, and a range or $end.
+static void declare(insides *self, char *const *words) {
+  char *full = within_scope(self, words[4], "");
+  code_use *use = use_of(self, words[3]);
+  const char *core = strstr(full, CORE);
+  if (!core && strstr(full, CLOCK)) *use = (code_use){CODE_CLOCK, self->clock};
+  if (core) {
+    char *name = memory_printf("rtl.%s", core + strlen(CORE));
+    const char *range = words[5][0] == '[' ? words[5] : NULL;
+    if (use->kind == CODE_UNUSED && strcmp(name, "rtl.clk") == 0)
+      *use = (code_use){CODE_CLOCK, self->clock};
+    if (use->kind != CODE_UNUSED)
+      dump_alias(self->to, name, range, use->signal);
+    else if (strncmp(words[1], "real", strlen("real")) == 0)
+      *use = (code_use){CODE_REAL, dump_declare(self->to, name, NULL, DUMP_TEXT)};
+    else
+      *use = (code_use){CODE_BITS,
+                        dump_declare(self->to, name, range, (unsigned)strtoul(words[2], NULL, 10))};
+    free(name);
+  }
+  free(full);
+}
+
+static void read_declaration(insides *self, char *line) {
+  char *words[6], *rest = NULL;
+  size_t count = 0;
+  while (count < COUNT_OF(words) && (words[count] = strtok_r(count ? NULL : line, " ", &rest)))
+    count++;
+  if (count >= 3 && strcmp(words[0], "$scope") == 0) {
+    char *scope = within_scope(self, words[2], ".");
+    free(self->scope);
+    self->scope = scope;
+  } else if (count && strcmp(words[0], "$upscope") == 0) {
+    leave_scope(self);
+  } else if (count == COUNT_OF(words) && strcmp(words[0], "$var") == 0) {
+    declare(self, words);
+  }
+}
+
+insides *insides_open(engine *from, dump *to, dump_signal clock) {
+  insides *self = memory_zeroed(1, sizeof *self);
+  *self = (insides){.from = from, .to = to, .clock = clock, .scope = memory_zeroed(1, 1)};
+  const char *text = from->look(from);
+  while (*text && *text != '#') {
+    const char *end = strchrnul(text, '\n');
+    char *line = memory_printf("%.*s", (int)(end - text), text);
+    read_declaration(self, line);
+    free(line);
+    text = *end ? end + 1 : end;
+  }
+  self->first_values = text;
+  return self;
+}
+
+// A line is "0CODE", "b0110 CODE", "r1.5 CODE" or a time.
+static void copy_line(insides *self, const char *line, const char *end) {
+  if (end - line < 2 || *line == '#' || *line == '$') return;
+  const bool wide = *line == 'b' || *line == 'r';
+  const char *value = line + wide, *code = line + 1;
+  if (wide)
+    for (code = end; code > value && code[-1] != ' ';) code--;
+  const size_t index = code_index(code, end), length = (size_t)(code - value) - wide;
+  if (index >= self->code_count) return;
+  const code_use use = self->codes[index];
+  if (use.kind == CODE_BITS) dump_bits(self->to, use.signal, value, length);
+  if (use.kind == CODE_REAL) {
+    char number[32];
+    snprintf(number, sizeof number, "%.*s", (int)length, value);
+    dump_text(self->to, use.signal, number);
+  }
+}
+
+void insides_copy(insides *self) {
+  const char *text = self->first_values ? self->first_values : self->from->look(self->from);
+  self->first_values = NULL;
+  for (const char *end = NULL; (end = strchr(text, '\n')); text = end + 1)
+    copy_line(self, text, end);
+}
+
+void insides_free(insides *self) {
+  if (!self) return;
+  free(self->codes);
+  free(self->scope);
+  free(self);
+}

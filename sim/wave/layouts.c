@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: MIT
+// The layouts, as tables. A test fails if the RTL loses a signal that they name.
+#include "sim/wave/layouts.h"
+
+#include <stdlib.h>
+
+#include "sim/base/memory.h"
+
+enum {
+  P25 = 1 << LC747_LC74725,
+  P60 = 1 << LC747_LC74760,
+  P75 = 1 << LC747_LC74775,
+  ALL = P25 | P60 | P75,
+};
+enum { LINE = 1728 };  // ticks
+
+static const char LEVELS[] =
+    "video sync pedestal burst background border0 border1 character0 character1";
+
+// clang-format off
+#define GROUP(title) {ROW_GROUP, ALL, title, NULL, NULL}
+#define ONLY(parts, style, label, signal) {ROW_##style, parts, label, signal, NULL}
+#define SHOW(style, label, signal) ONLY(ALL, style, label, signal)
+#define WORDS(parts, label, signal, words) {ROW_WORDS, parts, label, signal, words}
+// A signal under its own name.
+#define PLAIN(parts, scope, leaf) ONLY(parts, DECIMAL, leaf, scope "." leaf)
+#define END {ROW_END, 0, NULL, NULL, NULL}
+
+#define COMPARISON \
+  GROUP("RTL against model"), \
+  PLAIN(ALL, "bench", "mismatch"), \
+  PLAIN(ALL, "bench", "differs"), \
+  SHOW(DIFFERING, NULL, NULL)
+
+#define BEAM \
+  GROUP("Beam"), \
+  PLAIN(ALL, "bench", "tick"), \
+  PLAIN(ALL, "bench", "field"), \
+  PLAIN(ALL, "bench", "line")
+
+#define SERIAL_PINS \
+  PLAIN(ALL, "bench", "command"), \
+  PLAIN(ALL, "pins", "cs_n"), \
+  PLAIN(ALL, "pins", "sclk"), \
+  PLAIN(ALL, "pins", "sin")
+
+#define I2C_PINS \
+  PLAIN(P75, "bench", "i2c"), \
+  PLAIN(P75, "pins", "scl"), \
+  ONLY(P75, DECIMAL, "sda", "bench.sda_bus")
+
+static const layout_row overview[] = {
+    COMPARISON,
+    BEAM,
+    PLAIN(ALL, "bench", "row"),
+    PLAIN(ALL, "bench", "column"),
+    GROUP("Video"),
+    SHOW(ANALOG, "cvin", "pins.cvin"),
+    SHOW(ANALOG, "cvout", "pins.cvout"),
+    SHOW(ANALOG, "cvout, model", "model.cvout"),
+    WORDS(ALL, "level", "pins.level", LEVELS),
+    WORDS(ALL, "level, model", "model.level", LEVELS),
+    PLAIN(ALL, "pins", "character"),
+    PLAIN(ALL, "pins", "border"),
+    PLAIN(ALL, "pins", "key"),
+    PLAIN(ALL, "pins", "locked"),
+    GROUP("Host"),
+    SERIAL_PINS,
+    I2C_PINS,
+    END,
+};
+
+static const layout_row host[] = {
+    COMPARISON,
+    GROUP("Serial port"),
+    SERIAL_PINS,
+    PLAIN(ALL, "pins", "rst_n"),
+    SHOW(HEX, "byte", "bench.byte"),
+    PLAIN(ALL, "rtl.host.serial", "bit_count"),
+    PLAIN(ALL, "rtl.host.serial", "byte_done"),
+    GROUP("Decoder"),
+    SHOW(HEX, "stored command", "rtl.host.command"),
+    PLAIN(ALL, "rtl.host", "first_byte"),
+    PLAIN(ALL, "rtl.host", "second_byte"),
+    PLAIN(ALL, "rtl.host", "character_byte"),
+    SHOW(DECIMAL, "write row", "rtl.host.row"),
+    SHOW(DECIMAL, "write column", "rtl.host.column"),
+    PLAIN(ALL, "rtl.host", "erase"),
+    PLAIN(ALL, "rtl.host", "reset"),
+    GROUP("Registers"),
+    SHOW(HEX, "command_a", "rtl.host.command_a"),
+    SHOW(HEX, "command_b", "rtl.host.command_b"),
+    SHOW(HEX, "command_c", "rtl.host.command_c"),
+    SHOW(HEX, "command_d", "rtl.host.command_d"),
+    SHOW(HEX, "command_e", "rtl.host.command_e"),
+    PLAIN(ALL, "rtl.screen", "display"),
+    WORDS(ALL, "blanking", "rtl.screen.blanking", "off character border fill"),
+    WORDS(ALL, "hue", "rtl.screen.hue", "cyan yellow red blue cyan-blue green orange magenta"),
+    GROUP("I2C"),
+    I2C_PINS,
+    PLAIN(P75, "pins", "sda_oe"),
+    END,
+};
+
+static const layout_row sync[] = {
+    COMPARISON,
+    BEAM,
+    GROUP("Slice"),
+    SHOW(ANALOG, "synin", "pins.synin"),
+    SHOW(ANALOG, "filtered", "rtl.separator.slice.video"),
+    SHOW(DECIMAL, "slice level x 8", "rtl.separator.slice.slice8"),
+    PLAIN(ALL, "rtl.separator", "csync"),
+    GROUP("Flywheel"),
+    PLAIN(ALL, "rtl.separator", "hit"),
+    PLAIN(ALL, "rtl.separator", "stray"),
+    PLAIN(ALL, "rtl.separator", "jump"),
+    SHOW(SIGNED, "nudge", "rtl.separator.flywheel.nudge"),
+    SHOW(SIGNED, "period", "rtl.separator.flywheel.period"),
+    PLAIN(ALL, "rtl.separator", "hsync"),
+    PLAIN(ALL, "rtl.separator", "vsync"),
+    PLAIN(ALL, "rtl.separator", "line"),
+    PLAIN(ALL, "rtl.separator", "field2"),
+    PLAIN(ALL, "rtl.separator", "lines625"),
+    GROUP("Lock"),
+    PLAIN(ALL, "rtl.separator", "hunt"),
+    WORDS(ALL, "raster", "rtl.screen.internal", "external internal"),
+    PLAIN(ALL, "pins", "locked"),
+    PLAIN(P25 | P75, "pins", "sepout"),
+    PLAIN(P25 | P75, "pins", "syncjdg"),
+    PLAIN(P75, "pins", "cpout_oe"),
+    PLAIN(P60, "pins", "hsyncout"),
+    PLAIN(P60, "pins", "vsyncout"),
+    PLAIN(P60, "pins", "syncdet"),
+    END,
+};
+
+static const layout_row text[] = {
+    COMPARISON,
+    GROUP("Beam"),
+    PLAIN(ALL, "bench", "line"),
+    PLAIN(ALL, "bench", "row"),
+    PLAIN(ALL, "bench", "column"),
+    PLAIN(ALL, "pins", "clk"),
+    GROUP("Glyph, 7 ticks early"),
+    SHOW(DECIMAL, "glyph line", "rtl.screen.text.gy"),
+    SHOW(DECIMAL, "glyph dot", "rtl.screen.text.across.gx"),
+    SHOW(HEX, "next code", "rtl.screen.text.glyph.code"),
+    SHOW(BINARY, "above", "rtl.screen.text.above"),
+    SHOW(BINARY, "abreast", "rtl.screen.text.abreast"),
+    SHOW(BINARY, "below", "rtl.screen.text.below"),
+    PLAIN(ALL, "rtl.screen.text", "lit_1"),
+    PLAIN(ALL, "rtl.screen.text", "near_1"),
+    GROUP("Keyer, 4 ticks early"),
+    PLAIN(ALL, "rtl.screen", "in_cell"),
+    PLAIN(ALL, "rtl.screen", "reverse"),
+    PLAIN(ALL, "rtl.screen", "hide"),
+    WORDS(ALL, "blanking", "rtl.screen.blanking", "off character border fill"),
+    GROUP("Output"),
+    PLAIN(ALL, "pins", "character"),
+    PLAIN(ALL, "pins", "border"),
+    WORDS(ALL, "level", "pins.level", LEVELS),
+    WORDS(ALL, "level, model", "model.level", LEVELS),
+    SHOW(ANALOG, "cvout", "pins.cvout"),
+    END,
+};
+
+static const layout_row slicers[] = {
+    COMPARISON,
+    BEAM,
+    SHOW(DECIMAL, "line of the frame", "bench.frame_line"),
+    SHOW(ANALOG, "cvin", "pins.cvin"),
+    GROUP("Read-out"),
+    PLAIN(P25, "pins", "ln21"),
+    PLAIN(P25, "pins", "cs2_n"),
+    PLAIN(P25, "pins", "sclk"),
+    PLAIN(P25, "pins", "cpdt"),
+    I2C_PINS,
+    PLAIN(P75, "pins", "sda_oe"),
+    END,
+};
+
+static const layout layouts[] = {
+    {".gtkw",         ALL,       LINE,     0,    GTKW_START,   overview},
+    {".host.gtkw",    ALL,       0,        8192, GTKW_TRAFFIC, host},
+    {".sync.gtkw",    ALL,       4 * LINE, 0,    GTKW_START,   sync},
+    {".text.gtkw",    ALL,       64,       96,   GTKW_DOT,     text},
+    {".slicers.gtkw", P25 | P75, LINE,     LINE, GTKW_START,   slicers},
+};
+// clang-format on
+
+const layout *layout_at(lc747_part part, size_t index) {
+  for (const layout *each = layouts; each < layouts + COUNT_OF(layouts); each++)
+    if (each->parts >> part & 1 && index-- == 0) return each;
+  return NULL;
+}
+
+void layouts_declare_words(dump *to, lc747_part part) {
+  const layout *each = NULL;
+  for (size_t i = 0; (each = layout_at(part, i)); i++)
+    for (const layout_row *row = each->rows; row->style != ROW_END; row++) {
+      const dump_name *found = row->style == ROW_WORDS ? dump_find(to, row->signal) : NULL;
+      if (!found || found->width == DUMP_TEXT) continue;
+      char *name = memory_printf("words.%s", row->signal);
+      if (!dump_find(to, name)) dump_declare_words(to, name, found->signal, row->words);
+      free(name);
+    }
+}

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: MIT
+// The GTKWave layouts: which signals each one shows, and how.
+#ifndef SIM_WAVE_LAYOUTS_H
+#define SIM_WAVE_LAYOUTS_H
+
+#include "sim/wave/gtkw.h"
+
+typedef enum {
+  ROW_END,
+  ROW_GROUP,      // begins a group, which lasts until the next
+  ROW_DIFFERING,  // stands for the outputs that differ at the mismatch, from both engines
+  ROW_DECIMAL,    // or a single bit, or text
+  ROW_SIGNED,
+  ROW_HEX,
+  ROW_BINARY,
+  ROW_WORDS,  // by name; the dump holds them as text, under the scope `words`
+  ROW_ANALOG,
+  ROW_ANALOG_SIGNED,
+} row_style;
+
+typedef struct {
+  row_style style;
+  unsigned parts;  // a bit for each lc747_part
+  const char *label;
+  const char *signal;
+  const char *words;  // as for dump_declare_words()
+} layout_row;
+
+typedef struct {
+  const char *ending;  // of the file's name
+  unsigned parts;
+  // The view spans this many ticks at 27 MHz around the mismatch. With none, it spans `ticks` from
+  // the moment `focus`. 0 is the whole waveform.
+  unsigned mismatch_ticks, ticks;
+  gtkw_moment focus;
+  const layout_row *rows;
+} layout;
+
+// NULL past the last one that the part has.
+const layout *layout_at(lc747_part part, size_t index);
+// Adds a text signal for each ROW_WORDS whose signal the dump has.
+void layouts_declare_words(dump *to, lc747_part part);
+
+#endif
