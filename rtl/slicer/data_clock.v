@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The data slicer's clock recovery. `phase` turns once an element. The video's edges are pulled
-// towards half a turn, hard in the run-in and gently in the data, and elements are taken as it wraps.
+// towards half a turn, hard until the run-in is seen and then gently. Elements are taken as it wraps.
 `include "slicer/names.vh"
 `default_nettype none
 // verilator lint_off DECLFILENAME
@@ -11,6 +11,7 @@ module lc747_data_clock #(
     input wire [2:0] stage,     // LC747_STAGE_*
     input wire       teletext,  // elements come at 6.9375 MHz, not 5 MHz
     input wire [2:0] CPA,       // take them this many eighths of an element later
+    input wire       settled,   // the run-in has been seen
     input wire       crossing,  // the video crosses the slice level
 
     output wire strobe  // take an element; never in adjacent ticks
@@ -29,7 +30,7 @@ module lc747_data_clock #(
   // How far phase is past the place for an edge, in 64ths of a turn.
   wire signed [5:0] error = phase[15:10] + {CPA, 3'd0} - HALF_TURN[15:10];
   wire [15:0] correction = !crossing ? 16'd0
-                         : stage == `LC747_STAGE_HUNT ? {error[5], error, 9'd0}
+                         : stage == `LC747_STAGE_HUNT && !settled ? {error[5], error, 9'd0}
                          : {{4{error[5]}}, error, 6'd0};
 
   assign strobe = following && late && !phase[15];

@@ -37,7 +37,7 @@ module lc747_data_slicer #(
   reg [4:0] dwell;  // times PORCH and DONE, which last 32 ticks
 
   wire signed [11:0] sample;
-  wire crossing, strobe, changed, found, last;
+  wire crossing, strobe, changed, settled, found, last;
   wire high = !sample[11];
   wire teletext = service == `LC747_SERVICE_TELETEXT;
   wire overdue = x == (teletext ? ticks(16000) : ticks(24000));
@@ -81,6 +81,7 @@ module lc747_data_slicer #(
       .stage   (stage),
       .teletext(teletext),
       .CPA     (CPA),
+      .settled (settled),
       .crossing(crossing),
       .strobe  (strobe)
   );
@@ -94,6 +95,7 @@ module lc747_data_slicer #(
       .strobe (strobe),
       .high   (high),
       .changed(changed),
+      .settled(settled),
       .found  (found)
   );
 

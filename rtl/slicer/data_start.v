@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Remembers the latest elements, and finds the service's start code among them.
+// Remembers the latest elements, and finds the service's run-in and start code among them.
 `include "slicer/names.vh"
 `default_nettype none
 // verilator lint_off DECLFILENAME
@@ -13,9 +13,10 @@ module lc747_data_start (
     input wire       high,     // its value
 
     output wire changed,  // with strobe: the element is a good one to learn the level from
+    output reg  settled,  // the run-in has been seen
     output reg  found     // with strobe: the elements before this one are the start code
 );
-  localparam [7:0] RUN_IN = 8'hAA, FRAMING_CODE = 8'hE4;
+  localparam [7:0] RUN_IN = 8'hAA, WSS_RUN_IN = 8'hC7, FRAMING_CODE = 8'hE4;
   localparam [15:0] VPS_START = 16'h8A99;
   localparam [23:0] WSS_START = 24'h1E3C1F;
 
@@ -38,8 +39,13 @@ module lc747_data_start (
   assign changed = history[0] != (service == `LC747_SERVICE_WSS ? history[1] : high);
 
   always @(posedge clk) begin
-    if (stage == `LC747_STAGE_WAIT) history <= 24'd0;
-    else if (strobe) history <= {history[22:0], high};
+    if (stage == `LC747_STAGE_WAIT) begin
+      history <= 24'd0;
+      settled <= 1'b0;
+    end else if (strobe) begin
+      history <= {history[22:0], high};
+      if (history[7:0] == (service == `LC747_SERVICE_WSS ? WSS_RUN_IN : RUN_IN)) settled <= 1'b1;
+    end
 
     if (stage == `LC747_STAGE_HUNT)
       case (service)
