@@ -12,13 +12,15 @@ module lc74725 #(
     input wire sclk,   // async: a bit is taken as it rises
     input wire sin,    // async: the bit, LSB first
     input wire rst_n,  // async: clears the registers
+    input wire cs2_n,  // async: low during a read of CPDT
     input wire sepin,  // async: vertical sync from outside
 
-    input wire [9:0] cvin,   // video for the mixer, 4 mV a step
+    input wire [9:0] cvin,   // video for the mixer and the caption slicer, 4 mV a step
     input wire [9:0] synin,  // video for the sync separator, 4 mV a step
 
-    input wire [14:0] lc_step,     // strap: the LC oscillator, in 65536ths of CLK_HZ
-    input wire        sync_level,  // strap: sync at 1.0 V (0) or 0.8 V (1)
+    input wire [14:0] lc_step,          // strap: the LC oscillator, in 65536ths of CLK_HZ
+    input wire        sync_level,       // strap: sync at 1.0 V (0) or 0.8 V (1)
+    input wire        cpdt_open_drain,  // strap: CPDT only pulls low
 
     input wire       font_we,    // store a line of the font, during por; else tie low
     input wire [8:0] font_addr,  // {code, line}
@@ -33,7 +35,11 @@ module lc74725 #(
     output wire       halftone,   // in a halftone row
     output wire       locked,     // locked to the sync on synin
     output reg        sepout,     // composite sync, as separated
-    output reg        syncjdg     // sync is present; with SEL0, the field
+    output reg        syncjdg,    // sync is present; with SEL0, the field
+
+    output wire ln21,    // on a line that is sliced; its bytes can be read once this falls
+    output wire cpdt,    // the caption bit being read; high between reads
+    output wire cpdt_oe  // CPDT is driven
 );
   `include "lc747_time.vh"
 
@@ -93,17 +99,18 @@ module lc74725 #(
       .read_cell   (read_cell)
   );
 
-  // The registers, by the datasheet's names. FS, TSTMOD and MOD0 have no effect here.
+  // The registers, by the datasheet's names. FS and TSTMOD have no effect here.
   wire [5:0] VP = command_a[5:0], HP = command_b[5:0];
   wire VS20 = command_a[9], VS10 = command_a[7];
   wire EGP = command_b[10], HS20 = command_b[9], HS10 = command_b[7], LC = command_b[6];
   wire OSCSTP = command_c[8], EGL = command_c[6], NON = command_c[5], EG = command_c[4];
   wire BK1 = command_c[3], BK0 = command_c[2], RV = command_c[1], DSPON = command_c[0];
   wire BCL = command_d[10], PH = command_d[9], RSN = command_d[8], INT = command_d[7];
-  wire MUT = command_d[4], CTL3 = command_d[2], CTL2 = command_d[1], SEL0 = command_d[0];
+  wire MUT = command_d[4], MOD0 = command_d[3];
+  wire CTL3 = command_d[2], CTL2 = command_d[1], SEL0 = command_d[0];
   wire unused_bits = &{
     command_a[10], command_a[8], command_a[6], command_b[8], command_c[10:9], command_c[7],
-    command_d[6:5], command_d[3], data[6:0]
+    command_d[6:5], data[6:0]
   };
 
   wire stop = OSCSTP && !INT && !DSPON;
@@ -172,6 +179,27 @@ module lc74725 #(
     sepout  <= csync;
     syncjdg <= SEL0 ? !external_field2 : judged;
   end
+
+  lc747_caption #(
+      .CLK_HZ(CLK_HZ)
+  ) caption (
+      .clk        (clk),
+      .por        (por),
+      .cvin       (cvin),
+      .x          (external_x),
+      .line       (external_line),
+      .field2     (external_field2),
+      .locked     (external_locked),
+      .both_fields(MOD0),
+      .reset      (reset),
+      .stop       (stop),
+      .cs2_n      (cs2_n),
+      .sclk       (sclk),
+      .open_drain (cpdt_open_drain),
+      .ln21       (ln21),
+      .cpdt       (cpdt),
+      .cpdt_oe    (cpdt_oe)
+  );
 
   wire at, blink, unused_lines625, unused_next_halftone;
   wire [3:0] unused_row;

@@ -13,8 +13,10 @@ module lc74775 #(
     input wire sin,     // async: the bit, LSB first
     input wire rst_n,   // async: clears the registers
     input wire mute_n,  // async: cvout is the pedestal; tie high for a part without MUTE
+    input wire scl,     // async: the I2C clock
+    input wire sda,     // async: the I2C data line, with the core's own pull-down
 
-    input wire [9:0] cvin,   // video for the mixer, 4 mV a step
+    input wire [9:0] cvin,   // video for the mixer and the data slicer, 4 mV a step
     input wire [9:0] synin,  // video for the sync separator, 4 mV a step
     input wire [9:0] cvcr,   // SECAM chroma, centred on 512
 
@@ -36,6 +38,7 @@ module lc74775 #(
     output wire       locked,     // locked to the sync on synin
     output wire [1:0] chablk,     // CHABLK's three levels: character (2), border (1), neither
 
+    output reg  sda_oe,   // pull SDA low
     output reg  sepout,   // composite sync or a slicer signal, by SEL0 and MOD0
     output reg  syncjdg,  // sync is present; or LOCK, or halftone
     output wire cpout,    // the charge pump's direction
@@ -222,10 +225,31 @@ module lc74775 #(
       .judged(judged)
   );
 
-  // The data slicer and its I2C registers are not built in.
-  wire dav = 1'b1, data_width = 1'b0, st_pulse = 1'b0, VMWSEL = 1'b0, VMWSE2 = 1'b0;
-
   wire vco_stop = stop || VSPSLC;
+  wire pull_sda, dav, st_pulse, data_width, VMWSEL, VMWSE2;
+  lc747_data #(
+      .CLK_HZ(CLK_HZ)
+  ) services (
+      .clk       (clk),
+      .por       (por),
+      .reset     (reset),
+      .stop      (vco_stop),
+      .video     (cvin[9:2]),
+      .x         (external_x),
+      .line      (external_line),
+      .field2    (external_field2),
+      .lines625  (external_lines625),
+      .locked    (external_locked),
+      .scl       (scl),
+      .sda       (sda),
+      .pull_sda  (pull_sda),
+      .dav       (dav),
+      .st_pulse  (st_pulse),
+      .data_width(data_width),
+      .VMWSEL    (VMWSEL),
+      .VMWSE2    (VMWSE2)
+  );
+
   lc747_pump #(
       .CLK_HZ(CLK_HZ)
   ) pump (
@@ -244,6 +268,7 @@ module lc74775 #(
 
   wire next_halftone;
   always @(posedge clk) begin
+    sda_oe  <= pull_sda;
     sepout  <= SEL0 ? (MOD0 ? st_pulse : csync) : (MOD0 ? data_width : dav);
     syncjdg <= SEL2 ? external_locked && !vco_stop : HLFTON ? next_halftone : judged;
   end

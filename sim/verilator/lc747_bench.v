@@ -56,16 +56,21 @@ module lc747_bench #(
       .CLK_HZ(CLK_HZ)
   ) core (
       `LC747_COMMON_PORTS,
-      .cs1_n     (cs_n),
-      .font_addr (font_addr[8:0]),
-      .font_data (font_data[7:0]),
-      .lc_step   (lc_step),
-      .sync_level(sync_level[0]),
-      .sepin     (sepin),
-      .sepout    (outputs[12]),
-      .syncjdg   (outputs[13])
+      .cs1_n          (cs_n),
+      .cs2_n          (cs2_n),
+      .font_addr      (font_addr[8:0]),
+      .font_data      (font_data[7:0]),
+      .lc_step        (lc_step),
+      .sync_level     (sync_level[0]),
+      .cpdt_open_drain(cpdt_open_drain),
+      .sepin          (sepin),
+      .sepout         (outputs[12]),
+      .syncjdg        (outputs[13]),
+      .ln21           (outputs[17]),
+      .cpdt           (outputs[18]),
+      .cpdt_oe        (outputs[19])
   );
-  assign {outputs[31:14], outputs[7:6]} = 20'd0;
+  assign {outputs[31:20], outputs[16:14], outputs[7:6]} = 17'd0;
 `elsif LC74760
   lc74760 #(
       .CLK_HZ(CLK_HZ)
@@ -101,6 +106,8 @@ module lc747_bench #(
       .font_data (font_data),
       .cvcr      (cvcr),
       .mute_n    (mute_n),
+      .scl       (scl),
+      .sda       (sda && !outputs[16]),
       .lc_step   (lc_step),
       .sync_level(sync_level),
       .blue2     (blue2),
@@ -108,9 +115,10 @@ module lc747_bench #(
       .sepout    (outputs[12]),
       .syncjdg   (outputs[13]),
       .cpout     (outputs[14]),
-      .cpout_oe  (outputs[15])
+      .cpout_oe  (outputs[15]),
+      .sda_oe    (outputs[16])
   );
-  assign outputs[31:16] = 16'd0;
+  assign outputs[31:17] = 15'd0;
 `endif
   `undef LC747_COMMON_PORTS
 endmodule
