@@ -72,13 +72,13 @@ static bool read_either(font *out, text_file *file, fault *why) {
   if (word && strcasecmp(word, "STARTFONT") == 0) return bdf_read(out, file, why);
   if (!word || strcasecmp(word, "lc747-font") != 0)
     return fault_input(why, file->path, file->line,
-                       "not a font, which starts with 'lc747-font 1' or, in BDF, 'STARTFONT'");
+                       "not a font, which starts with 'lc747-font 1' or, in BDF, 'STARTFONT'; "
+                       "`lc747 font convert` reads other formats");
   return syntax_version(file, rest, why) && read_size(out, file, why) &&
          read_glyphs(out, file, why);
 }
 
-// The chips draw nothing for their last code, whatever the ROM holds there.
-static void warn_of_last_code(font *out, const char *path) {
+void font_check_last_code(font *out, const char *path) {
   static const uint16_t blank[FONT_MAX_HEIGHT];
   const unsigned last = out->count - 1;
   const size_t used = strlen(out->warning);
@@ -88,12 +88,17 @@ static void warn_of_last_code(font *out, const char *path) {
            used ? ";" : ":", last);
 }
 
+bool font_parse(font *out, text_file *file, font_size size, fault *why) {
+  *out = (font){.width = size.width, .height = size.height, .count = size.count};
+  if (!read_either(out, file, why)) return false;
+  font_check_last_code(out, file->path);
+  return true;
+}
+
 bool font_read(font *out, const char *path, font_size size, fault *why) {
   text_file file;
-  *out = (font){.width = size.width, .height = size.height, .count = size.count};
   if (!text_file_open(&file, path, why)) return false;
-  const bool read = read_either(out, &file, why);
+  const bool read = font_parse(out, &file, size, why);
   text_file_close(&file);
-  if (read) warn_of_last_code(out, path);
   return read;
 }

@@ -8,6 +8,7 @@
 
 #include "sim/base/fault.h"
 #include "sim/base/png_file.h"
+#include "sim/base/text_file.h"
 
 enum {
   FONT_MAX_GLYPHS = 128,
@@ -47,6 +48,29 @@ typedef struct {
 
 // Reads an lc747 text font or a BDF, told apart by content. Codes not in the file are blank.
 bool font_read(font *out, const char *path, font_size size, fault *why);
+// The same, from a file of which no line has been read.
+bool font_parse(font *out, text_file *file, font_size size, fault *why);
+// Adds a warning if the last code has dots: the chips draw nothing for it.
+void font_check_last_code(font *out, const char *path);
+
+static inline bool font_dot(const font *glyphs, unsigned code, unsigned x, unsigned y) {
+  return glyphs->rows[code][y] >> (glyphs->width - 1 - x) & 1;
+}
+
+static inline void font_light(font *glyphs, unsigned code, unsigned x, unsigned y) {
+  glyphs->rows[code][y] |= (uint16_t)(1U << (glyphs->width - 1 - x));
+}
+
+// Where the cells of a sheet are. All but `zoom` are in dots.
+typedef struct {
+  unsigned zoom;  // pixels to a dot
+  unsigned columns, rows;
+  unsigned left, top;     // of the first cell
+  unsigned across, down;  // from one cell to the next
+  unsigned width, height;
+} font_grid;
+
+font_grid font_specimen_grid(font_size size);
 // Draws every glyph under its code, with its border. The caller frees `rgb`.
 picture font_specimen(const font *glyphs);
 

@@ -51,21 +51,32 @@ static void draw_cell(const picture *sheet, unsigned left, unsigned top, const f
   }
 }
 
+font_grid font_specimen_grid(font_size size) {
+  font_grid grid = {.zoom = ZOOM,
+                    .columns = COLUMNS,
+                    .rows = (size.count + COLUMNS - 1) / COLUMNS,
+                    .left = GAP,
+                    .top = GAP + LABEL_HEIGHT,
+                    .across = size.width + GAP,
+                    .down = LABEL_HEIGHT + size.height + GAP};
+  grid.width = GAP + grid.columns * grid.across;
+  grid.height = GAP + grid.rows * grid.down;
+  return grid;
+}
+
 picture font_specimen(const font *glyphs) {
-  const unsigned across = glyphs->width + GAP;
-  const unsigned down = LABEL_HEIGHT + glyphs->height + GAP;
-  const unsigned width = GAP + COLUMNS * across;
-  const unsigned height = GAP + (glyphs->count + COLUMNS - 1) / COLUMNS * down;
-  picture sheet = {width * ZOOM, height * ZOOM, NULL};
+  const font_grid grid =
+      font_specimen_grid((font_size){glyphs->width, glyphs->height, glyphs->count});
+  picture sheet = {grid.width * ZOOM, grid.height * ZOOM, NULL};
   sheet.rgb = memory_zeroed((size_t)sheet.width * sheet.height, 3);
-  for (unsigned dot = 0; dot < width * height; dot++)
-    paint(&sheet, dot % width, dot / width, PAPER);
+  for (unsigned dot = 0; dot < grid.width * grid.height; dot++)
+    paint(&sheet, dot % grid.width, dot / grid.width, PAPER);
   for (unsigned code = 0; code < glyphs->count; code++) {
-    const unsigned left = GAP + code % COLUMNS * across;
-    const unsigned top = GAP + code / COLUMNS * down;
-    draw_digit(&sheet, left, top, code / 16);
-    draw_digit(&sheet, left + DIGIT_WIDTH + 1, top, code % 16);
-    draw_cell(&sheet, left, top + LABEL_HEIGHT, glyphs, code);
+    const unsigned left = grid.left + code % COLUMNS * grid.across;
+    const unsigned top = grid.top + code / COLUMNS * grid.down;
+    draw_digit(&sheet, left, top - LABEL_HEIGHT, code / 16);
+    draw_digit(&sheet, left + DIGIT_WIDTH + 1, top - LABEL_HEIGHT, code % 16);
+    draw_cell(&sheet, left, top, glyphs, code);
   }
   return sheet;
 }
