@@ -10,7 +10,7 @@
 
 enum {
   LC747_INPUTS = LC747_CPDT_OPEN_DRAIN + 1,
-  LC747_BATCH = 1024,  // ticks that are worked on at once: few enough to stay in the cache
+  LC747_BATCH = 2048,  // ticks that are worked on at once: few enough to stay in the cache
   LC747_BATCH_ROOM = LC747_BATCH + 2 * LC747_GROUP,  // with the delays and a group to spare
   LC747_TRAIL = LC747_VIDEO_DELAY + 1,
 };

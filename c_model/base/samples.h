@@ -20,8 +20,9 @@ static inline size_t lc747_least(size_t a, size_t b) {
 }
 
 static inline void lc747_fill_codes(uint16_t *to, uint16_t code, size_t count) {
-  for (size_t at = 0; at < count; at += LC747_GROUP)
-    for (size_t i = 0; i < LC747_GROUP; i++) to[at + i] = code;
+  uint16_t group[LC747_GROUP];
+  for (size_t i = 0; i < LC747_GROUP; i++) group[i] = code;
+  for (size_t at = 0; at < count; at += LC747_GROUP) memcpy(to + at, group, sizeof group);
 }
 
 #endif

@@ -32,7 +32,6 @@ static void enter_cell(lc747_columns *columns, const lc747_text_sources *sources
   } else {
     columns->dash_count = lc747_dots_cut(sources->rom, shown.code, line, columns->dashes);
   }
-  columns->dash = 0;
 
   columns->cell =
       (lc747_dot){.flags = LC747_DOT_IN_ROW | LC747_DOT_IN_CELL | (clear ? LC747_DOT_CLEAR : 0),
@@ -63,18 +62,18 @@ static lc747_stroke *on_dot_clock(lc747_columns *columns, const lc747_text_sourc
   const uint32_t step = sources->controls->dot_step;
   const uint32_t reach = (end - begin) * step;
   for (uint32_t at = begin; at < end; stroke++) {
-    if (columns->dash == columns->dash_count) {
+    if (columns->dash_count == 0) {
       if (columns->entered == LC747_COLUMNS) {
         *stroke = (lc747_stroke){{.flags = LC747_DOT_IN_ROW, .row = columns->line.row}, end};
         return stroke + 1;
       }
       enter_cell(columns, sources);
     }
-    const lc747_dash dash = columns->dashes[columns->dash];
+    const lc747_dash dash = columns->dashes[columns->dash_count - 1];
     const uint32_t distance = ((uint32_t)(columns->from + dash.end) << LC747_DOT_STEP_BITS) - p;
     const bool finished = distance <= reach;
     at = finished ? begin + (distance + step - 1) / step : end;
-    columns->dash += finished;
+    columns->dash_count -= finished;
     *stroke = (lc747_stroke){columns->cell, at};
     stroke->dot.flags |= dash.flags;
   }

@@ -28,8 +28,8 @@ typedef struct {
   lc747_dot cell;
   uint16_t from, to;  // in dot clocks
   lc747_dash dashes[LC747_MOST_CELL_CLOCKS];
-  uint8_t dash, dash_count;  // the beam is in this dash, or has just left the last one
-  lc747_character ahead;     // what the next cell will show
+  uint8_t dash_count;     // of those that the beam has yet to leave, rightmost first
+  lc747_character ahead;  // what the next cell will show
 } lc747_columns;
 
 void lc747_columns_init(lc747_columns *columns, uint32_t clk_hz);

@@ -2,16 +2,12 @@
 // One line of one glyph. Each value here is a mask with a bit for every dot of the line.
 #include "c_model/text/dots.h"
 
-#include <limits.h>
-
-enum { MASK_BITS = 16 };
-
 typedef struct {
   unsigned lines[3];  // above, here, below
 } glyph_band;
 
 typedef struct {
-  uint16_t lit, beside, near;
+  uint64_t lit, beside, near;
 } dot_masks;
 
 // The dots that have a glyph dot `i` to their right and `j` below them.
@@ -48,15 +44,31 @@ static dot_masks masks_of(const glyph_band *band, const lc747_text_line *line, u
   return masks;
 }
 
-// The flags of each dot. A glyph's line fills the end of the array, leftmost dot first.
-static void spread(dot_masks masks, uint16_t flags[MASK_BITS]) {
-  static const uint16_t bit[MASK_BITS] = {0x8000, 0x4000, 0x2000, 0x1000, 0x800, 0x400,
-                                          0x200,  0x100,  0x80,   0x40,   0x20,  0x10,
-                                          0x8,    0x4,    0x2,    0x1};
-  for (size_t i = 0; i < MASK_BITS; i++)
-    flags[i] = (masks.lit & bit[i] ? LC747_DOT_LIT : 0) |
-               (masks.beside & bit[i] ? LC747_DOT_BESIDE : 0) |
-               (masks.near & bit[i] ? LC747_DOT_NEAR : 0);
+// The masks with a bit for every dot clock.
+static dot_masks widened(const glyph_band *band, const lc747_text_line *line, unsigned width) {
+  dot_masks wide = {0};
+  for (unsigned sx = 0; sx < line->hsize; sx++) {
+    const dot_masks part = masks_of(band, line, sx);
+    if (line->hsize == 1) return part;
+    for (unsigned dot = 0; dot < width; dot++) {
+      const unsigned clock = (dot + 1) * line->hsize - 1 - sx;  // both count from the right
+      wide.lit |= (part.lit >> dot & 1) << clock;
+      wide.beside |= (part.beside >> dot & 1) << clock;
+      wide.near |= (part.near >> dot & 1) << clock;
+    }
+  }
+  return wide;
+}
+
+// The place of the lowest 1.
+static unsigned lowest_bit(uint64_t mask) {
+#ifdef __GNUC__
+  return (unsigned)__builtin_ctzll(mask);
+#else
+  unsigned place = 0;
+  while (!(mask >> place & 1)) place++;
+  return place;
+#endif
 }
 
 unsigned lc747_dots_cut(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
@@ -64,20 +76,18 @@ unsigned lc747_dots_cut(const lc747_font_rom *rom, unsigned code, const lc747_te
   const glyph_band band = {{line->gy ? lc747_font_rom_line(rom, code, line->gy - 1U) : 0,
                             lc747_font_rom_line(rom, code, line->gy),
                             lc747_font_rom_line(rom, code, line->gy + 1U)}};
-  const unsigned hsize = line->hsize;
-  uint16_t flags[LC747_LARGEST_SIZE][MASK_BITS];  // by sx
-  for (unsigned sx = 0; sx < hsize; sx++) spread(masks_of(&band, line, sx), flags[sx]);
-
-  // Each dot clock either lengthens the last dash or begins another.
+  const unsigned clocks = rom->width * line->hsize;
+  const dot_masks is = widened(&band, line, rom->width);
+  // A dash ends at the cell's last dot clock, and at each that differs from the next.
+  uint64_t ends =
+      1 | (is.lit ^ is.lit << 1) | (is.beside ^ is.beside << 1) | (is.near ^ is.near << 1);
   unsigned count = 0;
-  unsigned before = UINT_MAX;
-  for (unsigned dot = MASK_BITS - rom->width, sx = 0, end = 1; dot < MASK_BITS; end++) {
-    count += flags[sx][dot] != before;
-    before = flags[sx][dot];
-    dashes[count - 1] = (lc747_dash){before, end};
-    if (++sx < hsize) continue;
-    sx = 0;
-    dot++;
+  for (ends &= (UINT64_C(1) << clocks) - 1; ends; ends &= ends - 1) {
+    const unsigned place = lowest_bit(ends);
+    dashes[count++] = (lc747_dash){(is.lit >> place & 1) * LC747_DOT_LIT |
+                                       (is.beside >> place & 1) * LC747_DOT_BESIDE |
+                                       (is.near >> place & 1) * LC747_DOT_NEAR,
+                                   clocks - place};
   }
   return count;
 }

@@ -23,12 +23,12 @@ typedef struct {
 
 enum { LC747_DOT_FLAG_BITS = 6, LC747_MOST_CELL_CLOCKS = LC747_WIDEST_CELL * LC747_LARGEST_SIZE };
 
-// Dot clocks of a cell with the same LIT, BESIDE and NEAR, from the end of the dash before.
+// Dot clocks of a cell with the same LIT, BESIDE and NEAR, from the end of the dash to their left.
 typedef struct {
   uint8_t flags, end;
 } lc747_dash;
 
-// Cuts a cell that holds `code` into dashes, and returns how many.
+// Cuts a cell that holds `code` into dashes, the rightmost first, and returns how many.
 unsigned lc747_dots_cut(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
                         lc747_dash dashes[LC747_MOST_CELL_CLOCKS]);
 
