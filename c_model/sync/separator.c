@@ -212,6 +212,23 @@ int32_t lc747_separator_calm(const lc747_separator *now, const lc747_sync_consta
   return lc747_calm_until(calm, now->phase, k->turn);
 }
 
+enum { GROUP = 32 };
+
+typedef struct {
+  uint16_t rises, falls;
+} moves;
+
+static moves moves_of(const uint16_t *entering, const uint16_t *leaving) {
+  uint16_t rises = 0;
+  uint16_t falls = 0;
+  for (size_t i = 0; i < GROUP; i++) {
+    const int16_t change = (int16_t)(entering[i] - leaving[i]);
+    rises += change > 0 ? change : 0;
+    falls += change < 0 ? -change : 0;
+  }
+  return (moves){rises, falls};
+}
+
 size_t lc747_separator_glide(lc747_separator *separator, const lc747_sync_constants *k,
                              const uint16_t *entering, const uint16_t *leaving, size_t ticks) {
   // The sums, from `bottom` up to `top`, that leave `low` as it is and the hunt content.
@@ -225,9 +242,22 @@ size_t lc747_separator_glide(lc747_separator *separator, const lc747_sync_consta
   int32_t change = separator->change;
   size_t done = 0;
   while (done < ticks && (uint32_t)(sum - bottom) < (uint32_t)(top - bottom)) {
-    sum += change;
-    change = entering[done] - leaving[done];
-    done++;
+    // A whole group is passed at once if even all its rises, or all its falls, keep the sum inside.
+    const size_t end = ticks - done < GROUP ? ticks : done + GROUP;
+    if (end - done == GROUP) {
+      const moves group = moves_of(entering + done, leaving + done);
+      if (sum + change - group.falls >= bottom && sum + change + group.rises < top) {
+        const int32_t last = entering[end - 1] - leaving[end - 1];
+        sum += change + group.rises - group.falls - last;
+        change = last;
+        done = end;
+        continue;
+      }
+    }
+    for (; done < end && (uint32_t)(sum - bottom) < (uint32_t)(top - bottom); done++) {
+      sum += change;
+      change = entering[done] - leaving[done];
+    }
   }
   if (done == 0) return 0;
 

@@ -23,10 +23,13 @@ static void print_mismatch(const report *self, FILE *out) {
   fprintf(out, "MISMATCH at tick %" PRIu64 " (%s)\n", found->tick,
           time_text(found->tick, on->config.clock_hz, time));
   for (size_t i = 0; i < found->pin_count; i++) print_difference(&found->pins[i], out);
-  fprintf(out,
-          "  beam          field %" PRId64 ", line %" PRId64 " (line %" PRId64
-          " of the frame), %" PRId64 " ticks after sync\n",
-          found->field, found->line, found->frame_line, found->x);
+  if (found->frame_line)
+    fprintf(out,
+            "  beam          field %" PRId64 ", line %" PRId64 " (line %" PRId64 " of the frame), ",
+            found->field, found->line, found->frame_line);
+  else
+    fputs("  beam          no vertical sync, ", out);
+  fprintf(out, "%" PRId64 " ticks after sync\n", found->x);
   if (found->column >= 0)
     fprintf(out, "  cell          row %" PRId64 ", column %" PRId64 "\n", found->row,
             found->column);

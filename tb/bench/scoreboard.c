@@ -16,9 +16,12 @@ size_t scoreboard_compare(const lc747_block *model, const lc747_block *rtl, size
   return agreed;
 }
 
+enum { LAST_LINE = 313 };  // the count runs past it only with no vertical sync
+
 int64_t beam_frame_line(const lc747 *model) {
   const int64_t line = lc747_beam(model, LC747_BEAM_LINE);
   const bool field2 = lc747_beam(model, LC747_BEAM_FIELD2);
+  if (line > LAST_LINE) return 0;
   if (lc747_beam(model, LC747_BEAM_LINES625)) return (line + (field2 ? 313 : 0)) % 625 + 1;
   return (line + (field2 ? 266 : 3)) % 525 + 1;
 }

@@ -23,7 +23,7 @@ typedef struct {
 size_t scoreboard_compare(const lc747_block *model, const lc747_block *rtl, size_t count);
 // Describes how the RTL's outputs differ from those of the model's last tick.
 mismatch mismatch_at(const lc747 *model, uint16_t rtl_cvout, uint32_t rtl_outputs);
-// The line of the model's last tick, as the TV standards count.
+// The line of the model's last tick, as the TV standards count; 0 with no vertical sync.
 int64_t beam_frame_line(const lc747 *model);
 
 #endif

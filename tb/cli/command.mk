@@ -15,4 +15,6 @@ $(COMMAND): $(BUILD)/obj/tb/cli/main.o $(BENCH_LIBRARIES)
 
 .PHONY: run
 run: all  ## Co-simulate a demo over video, and leave a picture and a waveform
-	$(COMMAND) run tb/examples/demo.osd --png $(BUILD)/demo.png
+	$(COMMAND) run tb/examples/demo.osd --png $(BUILD)/demo.png --wave $(BUILD)/demo.fst \
+	  --wave-from field=1,line=40 --wave-for 4lines
+	@echo "The picture is $(BUILD)/demo.png. \`make wave\` opens $(BUILD)/demo.fst in GTKWave."

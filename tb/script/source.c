@@ -164,6 +164,18 @@ bool source_read(script_source *source, const char *path, fault *why) {
   return read_file(source, path, NULL, 0, why);
 }
 
+bool source_read_text(script_source *source, const char *name, const char *text, fault *why) {
+  bool good = true;
+  for (unsigned number = 1; good && *text; number++) {
+    const size_t length = strcspn(text, "\n");
+    char *line = memory_printf("%.*s", (int)strcspn(text, "\r\n"), text);
+    good = add_line(source, (statement){.file = name, .line = number}, line, 0, why);
+    free(line);
+    text += length + (text[length] != '\0');
+  }
+  return good;
+}
+
 void source_free(script_source *source) {
   for (size_t i = 0; i < source->count; i++) free_words(&source->statements[i]);
   for (size_t i = 0; i < source->file_count; i++) free(source->files[i]);

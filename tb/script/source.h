@@ -32,6 +32,8 @@ typedef struct {
 // Appends a file's statements. Start with a zeroed source. A capture becomes `replay PATH`, with no
 // file and no line.
 bool source_read(script_source *source, const char *path, fault *why);
+// The same for text in memory. `name` stands for the file in messages, and must outlive the source.
+bool source_read_text(script_source *source, const char *name, const char *text, fault *why);
 void source_free(script_source *source);
 
 // A word as a file name, without quotes. A backslash stands for itself, except before a quote. The

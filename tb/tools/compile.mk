@@ -13,8 +13,9 @@ LIBRARY_CFLAGS = $(call once,LIBRARY_CFLAGS,pkg-config --cflags $(LIBRARIES) | s
 PACKAGE_LIBS = $(call once,PACKAGE_LIBS,pkg-config --libs $(LIBRARIES))
 LIBRARY_LIBS = $(PACKAGE_LIBS) -ldl -lm -pthread
 
-# The flags that say what a source file means. The model is plain C11.
-c_language = -std=c11 -I. -I$(BUILD)/gen $(WARNINGS) \
+# The flags that say what a source file means. The model is plain C11. The public headers are found by
+# their installed names too.
+c_language = -std=c11 -I. -I$(BUILD)/gen -Ic_model -Itb/library $(WARNINGS) \
              $(if $(filter c_model/%,$(1)),,-D_GNU_SOURCE $(LIBRARY_CFLAGS))
 objects = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(2))
 

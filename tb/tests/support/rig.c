@@ -2,8 +2,6 @@
 #include "tb/tests/support/rig.h"
 
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "tb/bench/report.h"
 #include "tb/script/statements.h"
@@ -77,18 +75,13 @@ static void play(rig *self, const char *format, va_list args) {
     snprintf(self->name, sizeof self->name, "%s [%.200s]",
              lc747_describe_part(self->script.part)->name, text);
   for (char *at = text; (at = strchr(at, ';'));) *at = '\n';
-  const int file = memfd_create("script", 0);
-  require(dprintf(file, "%s", text) >= 0, "cannot write the script");
-  char *path = memory_printf("/proc/self/fd/%d", file);
   script_source source = {0};
   fault why;
-  const bool played = source_read(&source, path, &why) &&
+  const bool played = source_read_text(&source, "statement", text, &why) &&
                       script_play(&self->script, &source, 0, source.count, &why);
   if (self->bench->mismatched)
     report_print(&(report){.bench = self->bench, .failure = &why, .rerun = text}, stderr);
   source_free(&source);
-  free(path);
-  close(file);
   require(played || past_last_tick(self), "%s: %s", self->name, why.text);
 }
 

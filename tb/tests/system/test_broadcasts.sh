@@ -78,7 +78,7 @@ test_sigrok_decodes_our_i2c_to_the_same_bytes() {
   exits 0 lc747 run "$root/tb/examples/lc74775/vps.osd" --trace bus.vcd --json report.json --strict
   holds out "24 Dec 20:15"
   holds out "16:9"
-  sigrok-cli -i bus.vcd -I vcd:compress=1000 -P i2c:scl=scl:sda=sda -A i2c=data-read:data-write >decoded
+  sigrok-cli -i bus.vcd -I vcd:compress=1000 -P i2c:scl=SCL:sda=SDA -A i2c=data-read:data-write >decoded
   equal "$(sed -n 's/.*Data write: //p' decoded | xargs)" "F5 00 F5 0C"
   equal "$(sed -n 's/.*Data read: //p' decoded | xargs)" "$(jq -r '.reads[].bytes' report.json | xargs)"
 }

@@ -67,13 +67,13 @@ TEST(dav_falls_with_data_and_rises_with_the_read) {
 }
 
 TEST(sepout_shows_the_chosen_slicer_signal) {
-  check(
-      LC747_LC74775,
-      "video bars pal " VPS_LABEL
-      "; set SEL0=1 MOD0=1; at 40.95ms; expect pin sepout 0;"
-      "wait rise sepout within 25us; set SEL0=0; expect pin sepout 1; wait fall sepout within 45us;"
-      "set SEL0=1 MOD0=0; wait rise sepout within 64us; wait 4.4us; expect pin sepout 1; wait "
-      "0.6us; expect pin sepout 0");
+  check(LC747_LC74775,
+        "video bars pal " VPS_LABEL
+        "; set SEL0=1 MOD0=1; at 40.95ms; expect pin sepout 0;"
+        "wait rise sepout within 25us; send E4; wait rise sepout within 10us; wait 40us; expect "
+        "pin sepout 1; wait fall sepout within 3us;"
+        "set SEL0=1 MOD0=0; wait rise sepout within 64us; wait 4.4us; expect pin sepout 1; wait "
+        "0.6us; expect pin sepout 0");
 }
 
 TEST(set_reaches_the_i2c_registers_and_each_port_ignores_the_others_commands) {
