@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: MIT
+#include "tb/tests/support/board_rig.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "sim/engine/open.h"
+#include "tb/tests/support/testing.h"
+
+enum { CLOCK_HZ = 27000000, BAUD = 1000000, BIT_TICKS = CLOCK_HZ / BAUD, LOADS_WITHIN = 2048 };
+// 3.3 V through 180 ohms into 75, and then doubled to suit the TV, which takes a chip's levels.
+static const double CODES_PER_STEP = 3300.0 / 256 * 75 / (180 + 75) * 2 / 4;
+static const double TIP_CODE = 250;
+
+board_rig *board_open(const char *path) {
+  board_rig *self = memory_zeroed(1, sizeof *self);
+  lc747 *ports = lc747_new(LC747_LC74775, CLOCK_HZ);
+  fault why;
+  self->engine = engine_of_rtl(path, ports, NULL, &why);
+  lc747_free(ports);
+  require(self->engine, "%s", why.text);
+  self->tv = tv_create(CLOCK_HZ);
+  self->baud = BAUD;
+  self->terminal = -1;
+  do board_run(self, 1);
+  while (self->outputs[0] & BOARD_LOADING && self->now < LOADS_WITHIN);
+  require(self->now < LOADS_WITHIN, "%s never leaves power-on reset", path);
+  board_run(self, 1);
+  return self;
+}
+
+void board_close(board_rig *self) {
+  self->engine->close(self->engine);
+  tv_destroy(self->tv);
+  free(self);
+}
+
+void board_set(board_rig *self, lc747_input input, unsigned value) {
+  self->engine->set(self->engine, input, value);
+}
+
+// The PC's receiver, which samples each bit in its middle.
+static void listen_to(board_rig *self, uint64_t tick, bool high) {
+  if (!self->answer_start && !high) self->answer_start = tick;
+  if (!self->answer_start || (tick - self->answer_start) % BIT_TICKS != BIT_TICKS / 2) return;
+  if ((tick - self->answer_start) / BIT_TICKS < 9) {
+    self->answer = (uint8_t)(self->answer >> 1 | high << 7);
+    return;
+  }
+  self->answer_start = 0;
+  require(high, "the board's answer has no stop bit");
+  require(write(self->terminal, &self->answer, 1) == 1, "the board spoke with nobody asking");
+}
+
+void board_run_block(board_rig *self, const uint16_t *video, size_t ticks) {
+  static const uint16_t no_video[BENCH_BLOCK_TICKS];
+  if (!video) video = no_video;
+  const lc747_block block = {video, video, NULL, self->dac, self->outputs};
+  self->engine->run(self->engine, &block, ticks, 0);
+  uint16_t codes[BENCH_BLOCK_TICKS];
+  for (size_t i = 0; i < ticks; i++) {
+    codes[i] = (uint16_t)lround(TIP_CODE + self->dac[i] * CODES_PER_STEP);
+    self->keyed_ticks += (self->outputs[i] & LC747_OUT_KEY) != 0;
+    listen_to(self, ++self->now, self->outputs[i] & BOARD_UART_TX);
+  }
+  tv_feed(self->tv, codes, ticks);
+}
+
+void board_run(board_rig *self, uint64_t ticks) {
+  for (size_t count = 0; ticks; ticks -= count) {
+    count = ticks < BENCH_BLOCK_TICKS ? ticks : BENCH_BLOCK_TICKS;
+    board_run_block(self, NULL, count);
+  }
+}
+
+const tv_frame *board_picture(board_rig *self) {
+  tv_capture_begin(self->tv);
+  while (tv_capture_wanted(self->tv)) board_run(self, tv_capture_wanted(self->tv));
+  return tv_capture_frame(self->tv);
+}
+
+static void transmit(board_rig *self, uint8_t byte) {
+  const unsigned frame = 0x200U | (unsigned)byte << 1;
+  const uint64_t start = self->now;
+  for (unsigned bit = 0; bit < 10; bit++) {
+    board_set(self, BOARD_UART_RX, frame >> bit & 1);
+    board_run(self, start + (uint64_t)lround((bit + 1.0) * CLOCK_HZ / self->baud) - self->now);
+  }
+  while (self->answer_start) board_run(self, BIT_TICKS);
+}
+
+static void require_line_settings(int terminal) {
+  struct termios line;
+  require(tcgetattr(terminal, &line) == 0 && cfgetospeed(&line) == B1000000 &&
+              (line.c_cflag & (CSIZE | PARENB | CSTOPB | CRTSCTS)) == CS8,
+          "the port is not at 1,000,000 baud with 8 bits, no parity and one stop bit");
+}
+
+// Carries bytes until the command has closed its output and the terminal is empty.
+static void serve(board_rig *self, pid_t command, int output) {
+  size_t bytes = 0;
+  size_t printed = 0;
+  for (ssize_t count = 1; count > 0;) {
+    struct pollfd watch[] = {{self->terminal, POLLIN, 0}, {output, POLLIN, 0}};
+    require(poll(watch, COUNT_OF(watch), -1) > 0, "poll failed");
+    if (watch[0].revents & POLLIN) {
+      uint8_t chunk[256];
+      count = read(self->terminal, chunk, sizeof chunk);
+      require_line_settings(self->terminal);
+      for (ssize_t i = 0; i < count; i++) {
+        if (++bytes == self->signal_byte) kill(command, SIGINT);
+        if (bytes != self->lost_byte) transmit(self, chunk[i]);
+      }
+    } else {
+      count = read(output, self->messages + printed, sizeof self->messages - 1 - printed);
+      if (count > 0) printed += (size_t)count;
+    }
+  }
+  self->messages[printed] = '\0';
+}
+
+int board_send(board_rig *self, const char *arguments) {
+  int output[2];
+  self->terminal = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+  require(self->terminal >= 0 && !grantpt(self->terminal) && !unlockpt(self->terminal) &&
+              !pipe2(output, O_CLOEXEC),
+          "cannot make a pseudo-terminal");
+  // While this end is open, the terminal keeps what the command wrote last.
+  const int far_end = open(ptsname(self->terminal), O_RDWR | O_NOCTTY | O_CLOEXEC);
+  char *line = memory_printf("exec build/lc747 send --timeout 600s --port %s %s",
+                             ptsname(self->terminal), arguments);
+  const pid_t command = fork();
+  if (command == 0) {
+    signal(SIGINT, SIG_DFL);
+    dup2(output[1], STDERR_FILENO);
+    execl("/bin/sh", "sh", "-c", line, (char *)NULL);
+    _exit(127);
+  }
+  free(line);
+  close(output[1]);
+  serve(self, command, output[0]);
+  int status = 0;
+  waitpid(command, &status, 0);
+  close(output[0]);
+  close(far_end);
+  close(self->terminal);
+  self->terminal = -1;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}

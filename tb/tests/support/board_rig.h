@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+// A simulated iCEBreaker (tb/fpga/board_engine.v), with a TV on its ladder and a pseudo-terminal on
+// its serial port.
+#ifndef TB_TESTS_SUPPORT_BOARD_RIG_H
+#define TB_TESTS_SUPPORT_BOARD_RIG_H
+
+#include "sim/tv/tv.h"
+#include "tb/tests/support/rig.h"
+
+// The engine's ports that stand for other pins. cvout is the ladder's code, synin goes to the
+// comparator, and CS, SCLK, SIN, RST, key and locked are themselves.
+#define BOARD_UART_RX LC747_MUTE_N
+#define BOARD_BUTTON LC747_BLUE2
+#define BOARD_DATA_SELECT LC747_SCL
+#define BOARD_DATA LC747_SDA
+#define BOARD_OPTIONS_LOW LC747_CVCR  // a bit pulls its option pin low
+#define BOARD_UART_TX LC747_OUT_CPOUT
+#define BOARD_LOADING LC747_OUT_CPOUT_OE
+#define BOARD_DATA_LOW LC747_OUT_BLANK
+#define BOARD_OPTIONS LC747_OUT_LEVEL
+#define BOARD_STATUS0 LC747_OUT_SYNCJDG
+#define BOARD_STATUS1 LC747_OUT_SEPOUT
+#define BOARD_STATUS2 LC747_OUT_CHARACTER
+
+typedef struct {
+  engine *engine;
+  tv_set *tv;
+  uint64_t now;
+  uint16_t dac[BENCH_BLOCK_TICKS];  // of the last block
+  uint32_t outputs[BENCH_BLOCK_TICKS];
+  uint64_t keyed_ticks;  // a test may clear it
+
+  double baud;          // of the PC's side
+  size_t lost_byte;     // this byte of a command never arrives; 0 for none
+  size_t signal_byte;   // at this byte the command gets SIGINT; 0 for none
+  char messages[1024];  // what the last command printed
+  int terminal;
+  uint64_t answer_start;  // the tick of the start bit that is under way, or 0
+  uint8_t answer;
+} board_rig;
+
+// The board as it is in the core's tick 0.
+NEVER_NULL board_rig *board_open(const char *path);
+void board_close(board_rig *self);
+void board_set(board_rig *self, lc747_input input, unsigned value);
+// At most BENCH_BLOCK_TICKS. With NULL the comparator sees no video.
+void board_run_block(board_rig *self, const uint16_t *video, size_t ticks);
+void board_run(board_rig *self, uint64_t ticks);
+// The next whole frame, from a ladder that is loaded with 75 ohms.
+NEVER_NULL const tv_frame *board_picture(board_rig *self);
+
+// Runs `lc747 send --port PTY ARGUMENTS` and returns its exit status, or 128 plus its signal. Time
+// passes on the board only while a byte is on the line, so the result does not depend on the load
+// of the machine.
+int board_send(board_rig *self, const char *arguments);
+
+#endif
