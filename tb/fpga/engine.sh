@@ -28,8 +28,10 @@ case $kind in
     ;;
   bitstream)
     iceunpack "$1" "$work/board.asc"
-    icebox_vlog -s -c -n icebreaker -d sg48 -p rtl/boards/icebreaker.pcf "$work/board.asc" \
-      >"$work/unpacked.v"
+    sed 's/-pullup yes //' rtl/boards/icebreaker.pcf >"$work/pins.pcf"
+    # The PLL's pad has a wire of its own, which is in no bitstream.
+    icebox_vlog -s -c -n icebreaker -d sg48 -p "$work/pins.pcf" "$work/board.asc" |
+      sed -E 's/\.PACKAGEPIN\(.*\)/.PACKAGEPIN(clk_12mhz)/' >"$work/unpacked.v"
     # Most of the unpacked design is wires, which would slow the simulation.
     "$yosys" -q -w 'tri-state' -p "read_verilog -lib +/ice40/cells_sim.v; read_verilog $work/unpacked.v;
       proc; opt_expr; opt_clean -purge; write_verilog -noattr $work/clean.v"
