@@ -13,10 +13,10 @@ typedef struct {
 } dice;
 
 static inline uint64_t dice_bits(dice *self) {
-  uint64_t bits = self->state += 0x9E3779B97F4A7C15U;
-  bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
-  bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-  return bits ^ bits >> 31;
+  uint64_t mixed = self->state += 0x9E3779B97F4A7C15U;
+  mixed = (mixed ^ mixed >> 30) * 0xBF58476D1CE4E5B9U;
+  mixed = (mixed ^ mixed >> 27) * 0x94D049BB133111EBU;
+  return mixed ^ mixed >> 31;
 }
 
 static inline unsigned dice_below(dice *self, uint64_t count) {

@@ -5,7 +5,7 @@
 
 #include "tb/regress/author.h"
 
-enum { SYNC_MV = 570, BROAD_NS = 27000, LINES_TO_FOLLOW = 14 };
+enum { SYNC_MV = 570, MOST_DC_MV = 4000, BROAD_NS = 27000, LINES_TO_FOLLOW = 14 };
 
 double line_ticks(const author *self) {
   return self->trial->clock_hz * (self->lines625 ? 1 / 15625.0 : 286 / 4500000.0);
@@ -13,7 +13,7 @@ double line_ticks(const author *self) {
 
 // `mv` is above blanking.
 static void hold_level(author *self, int mv, unsigned ticks) {
-  say(self, "video gain=0 dc=%dmV", self->dc_mv + mv);
+  say(self, "video gain=0 dc=%dmV", self->dc_mv + mv < MOST_DC_MV ? self->dc_mv + mv : MOST_DC_MV);
   wait_ticks(self, ticks);
   say(self, "video gain=%d%% dc=%dmV", self->gain_percent, self->dc_mv);
 }

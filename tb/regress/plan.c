@@ -11,8 +11,7 @@
 #include "tb/regress/pool.h"
 #include "tb/regress/trial.h"
 
-// A script is held in memory, and must stay within the statements that `lc747 run` takes.
-enum { MOST_TICKS = 10000000, DEFAULT_SHRINK_TICKS = 200000000 };
+enum { DEFAULT_SHRINK_TICKS = 200000000 };
 
 // Two numbers with a mark between them. With no mark, both are the whole word.
 static bool parse_pair(const char *word, char mark, const char *what, uint32_t *first,
@@ -98,7 +97,7 @@ bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
   const bool good =
       plan_parse_seeds(given.seeds, &self->first_seed, &self->last_seed, why) &&
       parse_shard(self, given.shard, why) && parse_clock(self, given.clock, why) &&
-      parse_count(given.ticks, "--ticks", MOST_TICKS, &self->ticks, why) &&
+      parse_count(given.ticks, "--ticks", TRIAL_MOST_TICKS, &self->ticks, why) &&
       parse_count(given.jobs, "--jobs", POOL_MOST_WORKERS, &workers, why) &&
       (!given.shrink || word_number(given.shrink, "--shrink", INT64_MAX, &self->shrink_ticks, why));
   self->workers = workers;

@@ -29,6 +29,8 @@ typedef struct {
 
 // The length of a seed's script unless another is asked for: about four fields at 27 MHz.
 enum { TRIAL_DEFAULT_TICKS = 1700000 };
+// A script is held in memory, and must stay within the statements that `lc747 run` takes.
+enum { TRIAL_MOST_TICKS = 10000000 };
 
 // The script of a seed, at least `ticks` long. It is the start of any longer one of the same seed.
 // It checks nothing itself, so any selection of its statements is a valid script too.
