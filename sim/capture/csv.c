@@ -25,7 +25,7 @@ static void adopt_sigrok_clock(csv *self, const reader *from) {
   for (; per_second < from->rate_hz; per_second *= 1000) power -= 3;
   csv_time first;
   const char *cell = self->row.cells[layout->time_column];
-  if (!csv_number(cell, CSV_SECONDS, &first) || strpbrk(cell, ".,") ||
+  if (!csv_number(cell, CSV_SECONDS, &first) || first.ps ||
       (layout->clock == CSV_UNITS && layout->power != power))
     return;
   layout->clock = CSV_UNITS;
@@ -37,7 +37,7 @@ static void adopt_sigrok_clock(csv *self, const reader *from) {
 }
 
 static bool check_columns(const csv *self, const reader *from, fault *why) {
-  return self->row.count == self->layout.columns ||
+  return (self->row.count <= self->layout.columns && self->row.width >= self->layout.columns) ||
          fault_at(why, &from->lines, "expected %zu columns, but the row has %zu",
                   self->layout.columns, self->row.count);
 }

@@ -66,6 +66,7 @@ bool csv_cells_split(char *line, char delimiter, csv_cells *row) {
   for (size_t column = 0; line; column++) {
     if (column == CSV_MOST_COLUMNS) return false;
     row->cells[column] = cut_cell(&line, delimiter);
+    row->width = column + 1;
     if (*row->cells[column]) row->count = column + 1;
   }
   return true;

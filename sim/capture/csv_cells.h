@@ -13,7 +13,8 @@ enum { CSV_SECONDS = 12 };  // a second is 10^12 ps
 
 typedef struct {
   char *cells[CSV_MOST_COLUMNS];  // without quotes and outer spaces
-  size_t count;                   // empty cells at the end are not counted
+  size_t width;
+  size_t count;  // the same, less any empty cells at the end
 } csv_cells;
 
 // A tab, a semicolon, a bar or a comma, whichever the line has outside quotes; else a space.

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "sim/base/memory.h"
+#include "sim/capture/channel_names.h"
 
 enum { PACKED_CHANNELS = 16 };
 
@@ -20,13 +21,14 @@ typedef struct {
 
 typedef struct {
   kept_line heading;  // the names of the columns
-  bool heading_sure;  // one of them is a time or "logic", so a later title cannot replace them
+  bool heading_sure;  // one is a time, a clock or "logic", so a later title cannot replace them
   kept_line names;    // the list in sigrok's "; Channels (2/8): SCL, SDA"
 } preamble;
 
 bool csv_is_comment(const char *line) {
   if (*line == '"') line++;
-  return *line == '#' || (line[0] == '/' && line[1] == '/') ||
+  const bool spreadsheet_error = *line == '#' && strspn(line + 1, "ABCDEFILMNRUV/") >= 3;  // #N/A
+  return (*line == '#' && !spreadsheet_error) || (line[0] == '/' && line[1] == '/') ||
          (line[0] == ';' && isalpha((uint8_t)line[1 + (line[1] == ' ')]) &&
           (line[1] == ' ' || !strchr(line + 1, ';')));
 }
@@ -70,10 +72,17 @@ static csv_clock clock_of(const char *label, int *power) {
   return CSV_ROWS;
 }
 
+static bool names_a_clock_pin(char *name) {
+  const channel each = {.name = name};
+  return channel_fits_pin(&each, LC747_LC74775, HOST_SCLK) < FIT_LOOSE ||
+         channel_fits_pin(&each, LC747_LC74775, HOST_SCL) < FIT_LOOSE;
+}
+
 static bool names_a_known_column(const csv_cells *row) {
   int power = 0;
   for (size_t i = 0; row->count > 1 && i < row->count; i++)
-    if (!strcasecmp(row->cells[i], "logic") || clock_of(row->cells[i], &power) != CSV_ROWS)
+    if (!strcasecmp(row->cells[i], "logic") || clock_of(row->cells[i], &power) != CSV_ROWS ||
+        names_a_clock_pin(row->cells[i]))
       return true;
   return false;
 }
@@ -147,6 +156,10 @@ static bool find_time_column(const preamble *above, const reader *from, csv_shap
     if (layout->clock > CSV_SAMPLES)
       return fault_input(why, from->lines.path, above->heading.number,
                          "more than one column is a time: export the digital channels alone");
+    if (i && !strcasecmp(heading->cells[0], "logic"))
+      return fault_input(
+          why, from->lines.path, above->heading.number,
+          "the columns have been moved, and their headings do not say which is which");
     layout->clock = clock;
     layout->time_column = i;
     layout->power = power;

@@ -9,6 +9,8 @@
 
 #include "sim/base/memory.h"
 
+#define SPACES " \t\xC2\xA0"  // the last two bytes are a no-break space
+
 bool reader_put(reader *self, host_pin pin, char level) {
   bool high = true;
   switch (level | 0x20) {
@@ -37,12 +39,12 @@ bool reader_put(reader *self, host_pin pin, char level) {
 void reader_take_rate(reader *self, const char *text) {
   static const char prefixes[] = "kmg";
   char number[32];
-  text += strspn(text, " \t");
+  text += strspn(text, SPACES);
   const size_t length = strspn(text, "0123456789.,");
   if (self->rate_given || length >= sizeof number) return;
   for (size_t i = 0; i < length; i++) number[i] = (char)(text[i] == ',' ? '.' : text[i]);
   number[length] = '\0';
-  const char *unit = text + length + strspn(text + length, " \t");
+  const char *unit = text + length + strspn(text + length, SPACES);
   const char *prefix = *unit ? strchr(prefixes, tolower((uint8_t)*unit)) : NULL;
   if (strncasecmp(unit + (prefix != NULL), "Hz", 2) != 0) return;
   const double hertz =
