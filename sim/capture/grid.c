@@ -32,7 +32,7 @@ int64_t grid_period(const grid *self) {
   int64_t last_place = 1;  // what the file rounds its times to
   while (self->divisor % (10 * last_place) == 0 && last_place < self->divisor) last_place *= 10;
   for (size_t i = 0; i < GRID_RATES; i++)
-    if (period_of(i) > 4 * (double)self->divisor && self->misfit[i] <= (double)last_place)
+    if (period_of(i) > 4 * (double)self->divisor && self->misfit[i] < 1.1 * (double)last_place)
       return llround(period_of(i));
   return self->divisor;
 }

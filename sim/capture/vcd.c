@@ -188,8 +188,7 @@ static bool open_vcd(void *parser, reader *from, fault *why) {
 
 // ---- Times and values ---------------------------------------------------------------------------
 
-static bool parse_time(const vcd *self, const reader *from, const char *token, int64_t *ps,
-                       fault *why) {
+static bool take_time(vcd *self, const reader *from, const char *token, fault *why) {
   char *end = NULL;
   errno = 0;
   const uint64_t count = strtoull(token + 1, &end, 10);
@@ -201,8 +200,10 @@ static bool parse_time(const vcd *self, const reader *from, const char *token, i
     return reader_too_long(from, why);
   const uint64_t whole_ps = (uint64_t)self->unit_fs / 1000;
   const uint64_t odd_fs = (uint64_t)self->unit_fs % 1000;
-  *ps = (int64_t)(count * whole_ps + count / 1000 * odd_fs + (count % 1000 * odd_fs + 500) / 1000);
-  return *ps >= self->moment_ps || reader_backwards(from, token, why);
+  const int64_t before = self->moment_ps;
+  self->moment_ps =
+      (int64_t)(count * whole_ps + count / 1000 * odd_fs + (count % 1000 * odd_fs + 500) / 1000);
+  return self->moment_ps >= before || reader_backwards(from, token, why);
 }
 
 // A value that is shorter than its vector is padded on the left: with 0, unless it starts with x
@@ -253,8 +254,7 @@ static bool next_moment(void *parser, reader *from, fault *why) {
       if (!strcasecmp(token, "$comment") && !read_section(self, from, text, why)) return false;
       continue;
     }
-    if (*token == '#' ? !parse_time(self, from, token, &self->moment_ps, why)
-                      : !take_value(self, from, token, why))
+    if (*token == '#' ? !take_time(self, from, token, why) : !take_value(self, from, token, why))
       return false;
     if (self->in_moment && self->moment_ps > from->state.ps) return true;
     self->in_moment = true;
