@@ -88,8 +88,8 @@ static long number_of(const char *name) {
 }
 
 name_fit channel_fits_name(const channel *each, const char *name) {
-  char wanted[NAME_SIZE];
-  char own[NAME_SIZE];
+  char wanted[NAME_SIZE] = "";
+  char own[NAME_SIZE] = "";
   const size_t wanted_length = squeeze(name, wanted);
   const size_t own_length = squeeze(each->name, own);
   if (strcmp(own, wanted) == 0) return FIT_EXACT;

@@ -49,7 +49,7 @@ static bool keep(kept_line *kept, const reader *from, const char *line, fault *w
 // label is not a time's.
 static csv_clock clock_of(const char *label, int *power) {
   static const char *const stems[] = {"timestamp", "time", "t", ""};
-  char word[32];
+  char word[32] = "";
   size_t length = 0;
   for (; *label && length < sizeof word - 1; label++)
     if (!strchr(" _-[]()/#", *label)) word[length++] = *label;
@@ -72,8 +72,8 @@ static csv_clock clock_of(const char *label, int *power) {
   return CSV_ROWS;
 }
 
-static bool names_a_clock_pin(char *name) {
-  const channel each = {.name = name};
+static bool names_a_clock_pin(const csv_cells *row, size_t column) {
+  const channel each = {.name = row->cells[column]};
   return channel_fits_pin(&each, LC747_LC74775, HOST_SCLK) < FIT_LOOSE ||
          channel_fits_pin(&each, LC747_LC74775, HOST_SCL) < FIT_LOOSE;
 }
@@ -82,7 +82,7 @@ static bool names_a_known_column(const csv_cells *row) {
   int power = 0;
   for (size_t i = 0; row->count > 1 && i < row->count; i++)
     if (!strcasecmp(row->cells[i], "logic") || clock_of(row->cells[i], &power) != CSV_ROWS ||
-        names_a_clock_pin(row->cells[i]))
+        names_a_clock_pin(row, i))
       return true;
   return false;
 }

@@ -47,8 +47,9 @@ const char *span_text(int64_t ps, char text[PS_TEXT_SIZE]) {
   static const char *const units[] = {"ns", "us", "ms", "s"};
   double value = (double)ps / PS_PER_NS;
   size_t unit = 0;
+  value = fabs(value) < 1000 ? rint(value * 10) / 10 : rint(value);
   for (; fabs(value) >= 1000 && unit < 3; unit++) value /= 1000;
-  snprintf(text, PS_TEXT_SIZE, "%.*g %s", unit ? 6 : 5, value, units[unit]);
+  snprintf(text, PS_TEXT_SIZE, "%.6g %s", value, units[unit]);
   return text;
 }
 

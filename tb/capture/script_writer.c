@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "c_model/base/ticks.h"
 #include "tb/checker/byte_rules.h"
 #include "tb/checker/rules.h"
 #include "tb/drivers/eds.h"
@@ -13,8 +14,6 @@
 // Shorter pauses are left out, and made up for by the next wait.
 #define LEAST_WAIT_PS (10 * PS_PER_US)
 #define RESET_PS (4 * PS_PER_US)
-// By now every part's erase is over, and characters are kept: see docs/spec/host.md.
-#define ERASED_PS (475 * PS_PER_US)
 
 static void spend(script_writer *self, int64_t ps) {
   self->ahead_ps += ps;
@@ -76,9 +75,16 @@ static void split_send(script_writer *self, const serial_byte *next, int64_t wai
   self->bytes[self->count++] = erases ? next->command & ~field_mask(erase) : next->command;
 }
 
+// How long our chip loses characters for, by "Erase" in docs/spec/host.md.
+static int64_t erase_length_ps(lc747_part part) {
+  const uint32_t steps = 32U * lc747_describe_part(part)->rows;
+  const uint32_t pace = lc747_ns_ticks(LC747_CLOCK_DEFAULT_HZ, 480000) / steps;
+  return ps_of_count((uint64_t)steps * pace, LC747_CLOCK_DEFAULT_HZ);
+}
+
 // A host that is slower than our driver may have let an erase finish with no pause of its own.
 static void outwait_erase(script_writer *self, const traffic_event *event) {
-  if (!self->erasing || event->ps - self->erase_ps < ERASED_PS) return;
+  if (!self->erasing || event->ps - self->erase_ps <= erase_length_ps(self->comments.part)) return;
   self->erasing = false;
   const int64_t left_ps =
       RULES[RULE_WRITE_DURING_ERASE].limit_ps - self->since_erase_ps - bytes_ps(self->count);

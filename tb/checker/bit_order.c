@@ -44,7 +44,7 @@ void bit_order_transfer_ends(bit_order *self) {
   self->transfers++;
   self->sound += !self->flawed;
   self->sound_reversed += !self->flawed_reversed;
-  if (self->flawed && !self->flawed_reversed) {
+  if (!(self->first_byte & 0x80) && !self->flawed_reversed) {
     if (!self->telling_bytes) {
       self->example = self->first_byte;
       self->example_at = self->start;

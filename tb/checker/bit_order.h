@@ -14,7 +14,7 @@ typedef struct {
   place start;
   bool flawed, flawed_reversed;
   uint64_t transfers, sound, sound_reversed;
-  uint64_t telling_bytes;  // in transfers that are sound only when reversed
+  uint64_t telling_bytes;  // in transfers that start with no command, but are sound when reversed
   uint8_t example;         // the first byte of the first such transfer
   place example_at;
 } bit_order;

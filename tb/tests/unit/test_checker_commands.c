@@ -182,7 +182,8 @@ TEST(msb_first) {
   assert_false(hints("03 84|05"));  // too little to go on
   assert_true(hints("03 84|05 A0|0D A0|00 00"));
   assert_false(hints("03 84|05 A0|00 00"));  // too much makes no sense either way
-  assert_false(hints("03 84|05 A0|C1|81|A1"));
+  assert_false(hints("03 84|05 A0|C0 21|B0 05"));
+  assert_false(hints("83 1F 90 01 41"));  // a bad address, which reversed is a sound SYSRST
 }
 
 TEST(sound_traffic_never_gets_the_hint) {
