@@ -70,7 +70,11 @@ static bool open_stream(capture *self, const char *path, capture_format format, 
 
 // When sigrok-cli has failed, its own message says more than the parser's.
 static bool blame_sigrok(capture *self, fault *why) {
-  if (self->reader.lines.drained) sigrok_finish(&self->sigrok, self->reader.lines.path, why);
+  const line_reader *lines = &self->reader.lines;
+  if (self->sigrok.pid && lines->drained && sigrok_finish(&self->sigrok, lines->path, why) &&
+      !self->reader.channels.count)
+    fault_set(why, STATUS_BAD_INPUT, lines->path, 0,
+              "sigrok-cli finds no logic samples in it, so it may be damaged");
   return false;
 }
 

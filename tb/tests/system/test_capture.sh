@@ -202,6 +202,9 @@ test_bad_sessions_and_a_missing_sigrok() {
   head -c 300 "$samples/hello.sr" >cut.sr
   exits 2 lc747 decode cut.sr
   holds err 'cut.sr: sigrok-cli cannot read it'
+  sigrok-cli -d demo --samples 10 -C A0 -o analog.sr
+  exits 2 lc747 decode analog.sr
+  holds err 'analog.sr: sigrok-cli finds no logic samples'
   echo text >text.sr
   exits 2 lc747 decode text.sr
   holds err 'not a sigrok session'
