@@ -12,13 +12,11 @@
 #include "sim/base/words.h"
 #include "sim/capture/grid.h"
 #include "sim/capture/reader.h"
-#include "sim/capture/sigrok.h"
 
 struct capture {
   reader reader;
   const reader_format *format;
   void *parser;
-  sigrok sigrok;
   capture_info info;
   char *map;
   bool started;
@@ -60,22 +58,11 @@ static bool open_stream(capture *self, const char *path, capture_format format, 
   lines->stream = fopen(path, "rbe");
   if (!lines->stream) return fault_input(why, path, 0, "cannot open: %s", strerror(errno));
   if (!choose_format(lines->stream, path, &format, why)) return false;
-  self->format = format == CAPTURE_CSV ? &CSV_FORMAT : &VCD_FORMAT;
+  static const reader_format *const formats[] = {
+      [CAPTURE_VCD] = &VCD_FORMAT, [CAPTURE_CSV] = &CSV_FORMAT, [CAPTURE_SIGROK] = &SESSION_FORMAT};
+  self->format = formats[format];
   self->parser = memory_zeroed(1, self->format->size);
-  if (format != CAPTURE_SIGROK) return true;
-  fclose(lines->stream);
-  lines->stream = sigrok_start(&self->sigrok, path, why);
-  return lines->stream;
-}
-
-// When sigrok-cli has failed, its own message says more than the parser's.
-static bool blame_sigrok(capture *self, fault *why) {
-  const line_reader *lines = &self->reader.lines;
-  if (self->sigrok.pid && lines->drained && sigrok_finish(&self->sigrok, lines->path, why) &&
-      !self->reader.channels.count)
-    fault_set(why, STATUS_BAD_INPUT, lines->path, 0,
-              "sigrok-cli finds no logic samples in it, so it may be damaged");
-  return false;
+  return true;
 }
 
 static bool read_header(capture *self, const char *path, const capture_options *options,
@@ -85,7 +72,7 @@ static bool read_header(capture *self, const char *path, const capture_options *
   from->rate_given = options->rate_hz != 0;
   from->state.levels = HOST_ALL_HIGH;
   if (!open_stream(self, path, options->format, why)) return false;
-  if (!self->format->open(self->parser, from, why)) return blame_sigrok(self, why);
+  if (!self->format->open(self->parser, from, why)) return false;
   if (!channels_match(&from->channels, options->part, options->map, from->taps, why))
     return fault_locate(why, path, 0);
   for (host_pin pin = 0; pin < HOST_PIN_COUNT; pin++)
@@ -128,22 +115,17 @@ const capture_info *capture_describe(const capture *self) {
   return &self->info;
 }
 
-static bool check_ending(capture *self, fault *why) {
-  const reader *from = &self->reader;
-  if (!sigrok_finish(&self->sigrok, from->lines.path, why)) return false;
-  return from->known || fault_at(why, &from->lines, "the file ends before any pin has a level");
-}
-
 bool capture_next(capture *self, capture_step *step, fault *why) {
   reader *from = &self->reader;
   const host_levels before = from->state.levels;
   from->went_unknown = false;
   do {
     const int64_t last_ps = from->state.ps;
-    if (!self->format->next(self->parser, from, why)) return blame_sigrok(self, why);
+    if (!self->format->next(self->parser, from, why)) return false;
     if (self->grid && self->started) grid_add(self->grid, from->state.ps - last_ps);
   } while (self->started && !from->ended && from->state.levels == before && !from->went_unknown);
-  if (from->ended && !check_ending(self, why)) return false;
+  if (from->ended && !from->known)
+    return fault_at(why, &from->lines, "the file ends before any pin has a level");
   self->started = true;
   *step = (capture_step){from->state, from->went_unknown, from->ended};
   return true;
@@ -151,9 +133,8 @@ bool capture_next(capture *self, capture_step *step, fault *why) {
 
 void capture_close(capture *self) {
   if (!self) return;
-  sigrok_release(&self->sigrok);
-  if (self->reader.lines.stream) fclose(self->reader.lines.stream);
   if (self->parser && self->format->release) self->format->release(self->parser);
+  if (self->reader.lines.stream) fclose(self->reader.lines.stream);
   channels_free(&self->reader.channels);
   free(self->parser);
   free(self->map);

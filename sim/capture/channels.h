@@ -13,7 +13,7 @@ typedef struct {
   size_t leaf;      // where the last part of the name starts
   unsigned depth;   // of its scope
   char *code;       // a VCD's identifier, which several names may share; or NULL
-  size_t column;    // in a CSV
+  size_t column;    // in a CSV, or among the bits of a session's sample
   unsigned bit;     // of the column's value, where that packs several channels
   int left, right;  // a vector's range; both 0 for one wire
 } channel;

@@ -31,7 +31,7 @@ typedef struct {
   void (*release)(void *parser);
 } reader_format;
 
-extern const reader_format VCD_FORMAT, CSV_FORMAT;
+extern const reader_format VCD_FORMAT, CSV_FORMAT, SESSION_FORMAT;
 
 // Takes a pin's level as VCD or VHDL write it. `z` is high, as the pins have pull-ups, and `x`
 // keeps the level before. False if the character is not a level.

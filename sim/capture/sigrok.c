@@ -9,9 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static int spawn(sigrok *self, const char *path, int output) {
+static int spawn(sigrok *self, const char *path, const char *action, int output) {
   // Log level 1 keeps errors and drops warnings.
-  const char *const words[] = {"sigrok-cli", "-l", "1", "-i", path, "-O", "vcd", NULL};
+  const char *const words[] = {"sigrok-cli", "-l", "1", "-i", path, action, NULL};
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
@@ -23,14 +23,14 @@ static int spawn(sigrok *self, const char *path, int output) {
   return error;
 }
 
-FILE *sigrok_start(sigrok *self, const char *path, fault *why) {
+FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *why) {
   int ends[2];
   *self = (sigrok){.errors = tmpfile()};
   if (!self->errors || pipe2(ends, O_CLOEXEC) != 0) {
     fault_set(why, STATUS_SYSTEM, path, 0, "cannot run sigrok-cli: %s", strerror(errno));
     return NULL;
   }
-  const int error = spawn(self, path, ends[1]);
+  const int error = spawn(self, path, action, ends[1]);
   close(ends[1]);
   FILE *stream = error ? NULL : fdopen(ends[0], "rb");
   if (stream) return stream;

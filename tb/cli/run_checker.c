@@ -20,7 +20,9 @@ static const char *const other_names[] = {FINDING_ANSWER_DIFFERS,
                                           "no-signal",
                                           "early-picture",
                                           "video",
-                                          "font"};
+                                          "font",
+                                          "huge-wave",
+                                          "file-not-written"};
 enum { NAME_COUNT = RULE_COUNT + COUNT_OF(other_names) };
 
 typedef struct {

@@ -191,11 +191,22 @@ test_changes_closer_than_a_tick_are_all_replayed() {
 test_analog_channels_in_a_session_are_ignored() {
   sigrok-cli -d demo --samples 2000 -o mixed.sr
   sigrok-cli -d demo --samples 2000 -C D0,D1,D2 -o logic.sr
-  for name in mixed logic; do
-    lc747 decode $name.sr --map cs=D0,sclk=D1,sin=D2 2>err | tail -n +2 >$name
+  sigrok-cli -i mixed.sr -O vcd >mixed.vcd
+  for name in mixed.sr mixed.vcd logic.sr; do
+    lc747 decode $name --map cs=D0,sclk=D1,sin=D2 2>err | tail -n +2 >$name.txt
   done
-  [ -s logic ]
-  cmp mixed logic
+  [ -s logic.sr.txt ]
+  cmp mixed.sr.txt logic.sr.txt
+  cmp mixed.vcd.txt logic.sr.txt
+}
+
+test_a_wide_session_with_channels_switched_off() {
+  for code in {A..I}; do echo "\$var wire 1 $code spare$code \$end"; done >spares
+  sed '/scope module/r spares' "$samples/hello.vcd" >wide.vcd
+  sigrok-cli -I vcd:downsample=125 -i wide.vcd -C CS,SCLK,SIN -o wide.sr
+  cmp <(lc747 decode wide.sr | tail -n +2) <(lc747 decode "$samples/hello.vcd" | tail -n +2)
+  exits 0 lc747 decode wide.sr
+  holds out HELLO
 }
 
 test_bad_sessions_and_a_missing_sigrok() {
