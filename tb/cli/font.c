@@ -10,6 +10,7 @@
 #include "tb/bench/file_roles.h"
 #include "tb/cli/commands.h"
 #include "tb/cli/options.h"
+#include "tb/compare/recover.h"
 
 enum { MOST_FIRST = 0xFFFF };
 
@@ -17,7 +18,9 @@ typedef struct {
   word_list files;
   const char *chip, *format, *charmap, *first, *by_character;  // as the user typed them
   file_roles roles;
+  footage_options recording;
   font glyphs;
+  recovered_font recovered;
 } job;
 
 static bool size_of_chip(const char *name, font_size *size, fault *why) {
@@ -86,6 +89,46 @@ static bool specimen(job *self, int argc, char **argv, fault *why) {
   return convert_as(self, table, argc, argv, why);
 }
 
+// Doubtful dots fail the command, but the font is still written, to be put right by hand.
+static bool report_recovery(const job *self, fault *why) {
+  const recovered_font *found = &self->recovered;
+  FILE *out = self->roles.stdout_taken ? stderr : stdout;
+  unsigned doubtful = 0;
+  for (unsigned code = 0; code < found->glyphs.count; code++) {
+    if (!found->doubtful[code]) continue;
+    fprintf(out, "%s %02X", doubtful ? "" : "doubtful dots in glyphs", code);
+    doubtful += found->doubtful[code];
+  }
+  if (doubtful) fputs("\nnote: record more fields, or with more bandwidth or less noise\n", out);
+  fprintf(out, "%s: %u glyphs of %ux%u at a dot clock of %.3f MHz, %u doubtful dots\n",
+          doubtful ? "FAIL" : "PASS", found->glyphs.count, found->glyphs.width,
+          found->glyphs.height, found->dot_hz / 1e6, doubtful);
+  *why = (fault){.status = STATUS_FAILED};
+  return !doubtful;
+}
+
+static bool recover(job *self, int argc, char **argv, fault *why) {
+  const option rows[] = {
+      {"--chip", "NAME", "Look only for this chip's cell size", &self->chip, NULL},
+      FOOTAGE_OPTION_ROWS(self->recording),
+      {"--charmap", "FILE", "Which character each code shows", &self->charmap, NULL},
+      format_option(self)};
+  const option_table table = {
+      "lc747 font recover RECORDING OUT [options]",
+      "Rebuilds a chip's font from a recording of its script in examples/glyphs.", rows,
+      COUNT_OF(rows)};
+  font *glyphs = &self->recovered.glyphs;
+  font_format format = FONT_AS_TEXT;
+  font_size size = {0};
+  if (!parse(self, &table, argc, argv, why)) return false;
+  self->recording.path = self->files.words[0];
+  return font_format_of(self->files.words[1], self->format, &format, why) &&
+         (!self->chip || size_of_chip(self->chip, &size, why)) &&
+         font_recover(&self->recovered, &self->recording, size, why) &&
+         (!self->charmap || charmap_read(&glyphs->characters, self->charmap, glyphs->count, why)) &&
+         font_export(glyphs, self->files.words[1], format, why) && report_recovery(self, why);
+}
+
 static const struct {
   const char *name;
   bool (*run)(job *self, int argc, char **argv, fault *why);
@@ -93,6 +136,7 @@ static const struct {
 } ACTIONS[] = {
     {"convert", convert, "Turn a font into our text format, BDF or a $readmemh image"},
     {"specimen", specimen, "Draw a font as a PNG sheet"},
+    {"recover", recover, "Rebuild a real chip's font from a recording of its CVOUT"},
 };
 
 static void print_help(FILE *out) {

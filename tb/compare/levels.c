@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: MIT
+// Judges levels and colours. A recording seldom says what a volt is, so two levels set the scale.
+#include <math.h>
+
+#include "sim/base/memory.h"
+#include "tb/compare/judges.h"
+
+enum { MOST_LEVELS = INKS + 3, SHORTEST_BASE_MV = 400, COLOURED_MV = 100 };
+
+typedef struct {
+  const char *name;
+  int row;
+  double measured, expected;  // the first is on the samples' own scale
+  assumptions rests_on;
+  bool sets_scale;  // it may
+} level;
+
+typedef struct {
+  level list[MOST_LEVELS];
+  int count;
+} level_list;
+
+// The chip's mV are slope * the samples' mV + intercept.
+typedef struct {
+  double slope, intercept;
+  const level *by[2];  // NULL for what the user gave
+} scale;
+
+static void add_level(level_list *levels, level next) {
+  if (!isnan(next.measured)) levels->list[levels->count++] = next;
+}
+
+static assumptions ground_rests_on(const reference *screen) {
+  const lc747_part part = lc747_part_of(screen->chip);
+  return part == LC747_LC74760 ? ASSUMES(LC74760_BACKGROUND)
+         : cabs(screen->inks[INK_GROUND].swing) == 0
+             ? ASSUMES(COLOURLESS)
+             : ASSUMES_IF(part == LC747_LC74775, MASK_OPTIONS);
+}
+
+static level_list list_levels(const imitation *model) {
+  static const char *const names[] = {"border0", "border1", "character0", "character1",
+                                      "background"};
+  const reference *screen = model->screen;
+  const timing *raster = model->raster;
+  const bool lc74760 = lc747_part_of(screen->chip) == LC747_LC74760;
+  const assumptions strap = ASSUMES_IF(!lc74760, MASK_OPTIONS);
+  const assumptions border = ASSUMES_IF(screen->filled, FILL) | ASSUMES_IF(lc74760, LC74760_BKL) |
+                             ASSUMES_IF(screen->two_stage, TWO_STAGE_BORDER);
+  level_list levels = {0};
+  if (screen->internal)
+    add_level(&levels, (level){"sync", -1, raster->sync_mv, screen->hints.sync_mv, strap, true});
+  if (screen->own)
+    add_level(&levels, (level){"pedestal", -1, raster->pedestal_mv, screen->hints.pedestal_mv,
+                               ASSUMES_IF(!screen->internal, HALF_INTERNAL), true});
+  if (screen->own && screen->burst)
+    add_level(&levels,
+              (level){"burst", -1, raster->burst_mid_mv, screen->burst_tone.mid, 0, false});
+  bool highlights = false;
+  for (int i = 0; i < MOST_ROWS * COLUMNS; i++)
+    highlights |= screen->cells[i / COLUMNS][i % COLUMNS].highlighted;
+  for (int i = 0; i < INKS; i++) {
+    const assumptions rests_on = i >= INK_GROUND   ? ground_rests_on(screen)
+                                 : is_character(i) ? ASSUMES_IF(highlights, HIGHLIGHT)
+                                                   : border;
+    if (model->measured[i])
+      add_level(&levels,
+                (level){names[i < INK_ROW ? i : INK_GROUND], i < INK_ROW ? -1 : i - INK_ROW,
+                        model->inks[i].mid, screen->inks[i].mid, rests_on, i < INK_ROW});
+  }
+  return levels;
+}
+
+static int count_within(const level_list *levels, scale by, double mv) {
+  int count = 0;
+  for (const level *each = levels->list; each < levels->list + levels->count; each++)
+    count += fabs(by.slope * each->measured + by.intercept - each->expected) <= mv;
+  return count;
+}
+
+// The first levels that can set the scale do. If that leaves a difference, others may explain it
+// better; but they never make it go away.
+static scale choose_scale(const level_list *levels, double known_slope, double allowed_mv) {
+  scale best = {.slope = NAN};
+  for (const level *low = levels->list; low < levels->list + levels->count; low++) {
+    for (const level *high = low; high < levels->list + levels->count; high++) {
+      const bool pair = isnan(known_slope);
+      if (!low->sets_scale || !high->sets_scale ||
+          (pair ? fabs(high->expected - low->expected) < SHORTEST_BASE_MV ||
+                      fabs(high->measured - low->measured) < 1
+                : high != low))
+        continue;
+      scale next = {
+          .slope = pair ? (high->expected - low->expected) / (high->measured - low->measured)
+                        : known_slope,
+          .by = {low, pair ? high : NULL}};
+      next.intercept = low->expected - next.slope * low->measured;
+      if (isnan(best.slope) && count_within(levels, next, allowed_mv) == levels->count) return next;
+      if (isnan(best.slope) ||
+          (count_within(levels, next, allowed_mv) < levels->count &&
+           count_within(levels, next, allowed_mv / 4) > count_within(levels, best, allowed_mv / 4)))
+        best = next;
+    }
+  }
+  return best;
+}
+
+// The band that weakens the colour weakens the burst alike, so colour is judged against the burst.
+static void judge_colours(const imitation *model, verdict *out) {
+  const reference *screen = model->screen;
+  if (!screen->own || model->raster->burst_peak_mv == 0 || findings_named(&out->unseen, "colour"))
+    return;
+  const double response = model->raster->burst_peak_mv / cabs(screen->burst_tone.swing);
+  for (int i = INK_GROUND; i < INKS; i++) {
+    if (!model->measured[i]) continue;
+    const int row = i < INK_ROW ? -1 : i - INK_ROW;
+    const double complex measured = model->inks[i].swing / response;
+    const double complex expected = screen->inks[i].swing;
+    verdict_measure(out, (quantity){"colour-peak", "mV", 0}, cabs(measured), cabs(expected),
+                    out->allowed.level_mv, ground_rests_on(screen))
+        ->row = row;
+    if (cabs(measured) < COLOURED_MV || cabs(expected) < COLOURED_MV) continue;
+    const double degrees = fmod(round(carg(expected) * 180 / M_PI) + 360, 360);
+    verdict_measure(out, (quantity){"hue", "degrees", 0},
+                    degrees + carg(measured / expected) * 180 / M_PI, degrees,
+                    out->allowed.hue_degrees, 0)
+        ->row = row;
+  }
+}
+
+static void note_scale(scale by, scaling samples, calibration known, fitted *fit) {
+  fit->gain = 1000 * samples.units_per_mv / by.slope;
+  fit->offset = samples.units_at_zero - by.intercept * fit->gain / 1000;
+  fit->noise_mv *= fabs(by.slope);
+  snprintf(fit->scaled_by, sizeof fit->scaled_by, "%s and %s",
+           by.by[1]            ? by.by[0]->name
+           : isnan(known.gain) ? "the video's sync"
+                               : "--gain",
+           by.by[1]              ? by.by[1]->name
+           : by.by[0]            ? by.by[0]->name
+           : isnan(known.offset) ? "blanking"
+                                 : "--offset");
+}
+
+void judge_levels(const imitation *model, scaling samples, calibration known, verdict *out) {
+  const level_list levels = list_levels(model);
+  const double known_slope = 1000 * samples.units_per_mv / known.gain;
+  scale by = {.slope = known_slope,
+              .intercept = 1000 * (samples.units_at_zero - known.offset) / known.gain};
+  if (isnan(known.offset) && (model->screen->own || !isnan(known.gain)))
+    by = choose_scale(&levels, known_slope, out->allowed.level_mv);
+  if (isnan(by.slope)) {
+    findings_add(&out->unseen, "levels", 0, "%s",
+                 isnan(known.gain)
+                     ? "levels, as only the external video tells the gain; give --gain"
+                     : "levels, as none of the chip's own is in the recording");
+    const double slope = isnan(known_slope) ? 1 : known_slope;
+    const double blank = model->raster->pedestal_mv;
+    note_scale((scale){slope, model->screen->hints.pedestal_mv - slope * blank, {NULL}}, samples,
+               known, &out->fit);
+  } else {
+    note_scale(by, samples, known, &out->fit);
+  }
+  for (const level *each = levels.list; each < levels.list + levels.count && !isnan(by.slope);
+       each++) {
+    check *item = verdict_measure(out, (quantity){each->name, "mV", 0},
+                                  by.slope * each->measured + by.intercept, each->expected,
+                                  out->allowed.level_mv, each->rests_on);
+    item->row = each->row;
+    if (each == by.by[0] || each == by.by[1]) item->message = memory_printf("sets the scale");
+  }
+  judge_colours(model, out);
+}
