@@ -45,7 +45,7 @@ module lc747_data_slicer #(
   assign idle       = stage == `LC747_STAGE_IDLE;
   assign st_pulse   = stage == `LC747_STAGE_WAIT || stage == `LC747_STAGE_HUNT;
   assign data_width = stage == `LC747_STAGE_DATA;
-  assign verdict    = stage == `LC747_STAGE_DONE && &dwell;
+  assign verdict    = stage == `LC747_STAGE_DONE && &dwell && !cancel;
 
   always @(posedge clk) begin
     dwell <= stage == `LC747_STAGE_PORCH || stage == `LC747_STAGE_DONE ? dwell + 5'd1 : 5'd0;
