@@ -31,7 +31,7 @@ module lc747_data #(
     output wire VMWSEL,      // the charge pump's mask ends early
     output wire VMWSE2       // and starts early
 );
-  wire received, reading, read_ends, send_bit;
+  wire writing, received, reading, read_ends, send_bit;
   wire [7:0] command_byte;
   wire [3:0] index;
   wire [2:0] position;
@@ -44,6 +44,7 @@ module lc747_data #(
       .scl      (scl),
       .sda      (sda),
       .pull_sda (pull_sda),
+      .writing  (writing),
       .received (received),
       .shift    (command_byte),
       .reading  (reading),
@@ -62,6 +63,7 @@ module lc747_data #(
   lc747_i2c_registers registers (
       .clk        (clk),
       .clear      (clear),
+      .writing    (writing),
       .received   (received),
       .data       (command_byte),
       .write      (write),

@@ -13,8 +13,9 @@ module lc747_i2c #(
     input  wire sda,      // async: the bus data, with this slave's own pull-down
     output reg  pull_sda, // pull SDA low
 
-    output wire       received,  // one tick for each byte written to this slave
-    output reg  [7:0] shift,     // the byte, while `received` is high
+    output wire       writing,   // the master is writing to this slave
+    output wire       received,  // one tick for each byte, as its acknowledgement is clocked
+    output reg  [7:0] shift,     // the byte, from its last bit until then
 
     output wire       reading,    // the master is reading
     output wire       read_ends,  // the last tick of `reading`
@@ -70,7 +71,8 @@ module lc747_i2c #(
   wire addressed = shift[7:1] == OWN_ADDRESS;
 
   assign position  = count[2:0];
-  assign received  = role == WRITE && clock && acknowledging;
+  assign writing   = role == WRITE;
+  assign received  = writing && clock && acknowledging;
   assign reading   = role == READ;
   assign read_ends = reading && (reset || start_or_stop || (clock && acknowledging && sda_high));
 
@@ -89,7 +91,7 @@ module lc747_i2c #(
       if (reading && sda_high) role <= IDLE;
       if (reading && index != LAST_INDEX) index <= index + 4'd1;
     end else if (drive) begin
-      if (acknowledging) pull_sda <= role == WRITE || (role == ADDRESS && addressed);
+      if (acknowledging) pull_sda <= writing || (role == ADDRESS && addressed);
       else pull_sda <= reading && !send_bit;
     end
 

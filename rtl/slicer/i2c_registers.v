@@ -6,8 +6,9 @@ module lc747_i2c_registers (
     input wire clk,
     input wire clear,  // back to 0
 
+    input  wire       writing,      // the master is writing
     input  wire       received,     // data is a command byte
-    input  wire [7:0] data,         // the byte
+    input  wire [7:0] data,         // the byte, from several ticks before that
     output wire       write,        // it sets a register on the coming edge
     output wire       mode_change,  // and that changes VPM
 
@@ -29,8 +30,16 @@ module lc747_i2c_registers (
 
   reg [3:0] command;
 
-  assign write       = received && !data[7] && command >= COMMAND13 && command <= COMMAND17;
-  assign mode_change = received && !data[7] && command == COMMAND13 && data[3:0] != VPM;
+  // A byte's effect is worked out while it is being acknowledged.
+  reg sets_register, sets_other_mode;
+  always @(posedge clk)
+    if (writing) begin
+      sets_register   <= !data[7] && command >= COMMAND13 && command <= COMMAND17;
+      sets_other_mode <= !data[7] && command == COMMAND13 && data[3:0] != VPM;
+    end
+
+  assign write       = received && sets_register;
+  assign mode_change = received && sets_other_mode;
 
   always @(posedge clk)
     if (clear) begin
