@@ -3,8 +3,8 @@
 #ifndef SIM_CAPTURE_READER_H
 #define SIM_CAPTURE_READER_H
 
+#include "sim/base/lines.h"
 #include "sim/capture/channels.h"
-#include "sim/capture/lines.h"
 
 enum { CAPTURE_MOST_HOURS = 100 };
 #define CAPTURE_MOST_PS (CAPTURE_MOST_HOURS * INT64_C(3600) * PS_PER_S)

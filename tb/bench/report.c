@@ -47,12 +47,7 @@ static void print_mismatch(const report *self, FILE *out) {
 
 void report_print(const report *self, FILE *out) {
   const bench *on = self->bench;
-  for (size_t i = 0; i < on->findings.count; i++) {
-    const finding *each = &on->findings.list[i];
-    fprintf(out, "note: %s", each->message);
-    if (each->count > 1) fprintf(out, " (%" PRIu64 " times)", each->count);
-    fputc('\n', out);
-  }
+  findings_print(&on->findings, out);
   if (on->mismatched) print_mismatch(self, out);
   char time[TIME_TEXT_SIZE];
   fprintf(out, "%s: %s, ", self->failure ? "FAIL" : "PASS",

@@ -33,7 +33,8 @@ Architecture: $(dpkg --print-architecture)
 Maintainer: ${MAINTAINER:-The lc747 project}
 Installed-Size: $size
 Depends: ${depends#shlibs:Depends=}
-Suggests: gtkwave, sigrok-cli, verilator, g++, libsystemc-dev
+Recommends: sigrok-cli
+Suggests: gtkwave, verilator, g++, libsystemc-dev
 Section: electronics
 Priority: optional
 Description: clone of the LC74725, LC74760 and LC74775 on-screen display chips

@@ -10,7 +10,7 @@
 #include "sim/video/recording/reader.h"
 
 typedef struct {
-  csv_lines lines;
+  line_reader lines;
   csv_layout layout;
   csv_column signal;
   double time, volts;   // of the row last read
@@ -30,7 +30,7 @@ static bool cell_of(table *self, const char *path, const csv_row *row, csv_colum
   const char *cell = column.index < row->count ? row->cells[column.index] : "";
   // Some scopes leave a channel's first samples empty.
   if (self->stray_line || (!self->begun && !*cell && value == &self->volts)) return false;
-  self->stray_line = self->lines.line;
+  self->stray_line = self->lines.number;
   return fault_input(&self->stray, path, self->stray_line,
                      "expected a number in column %u, not '%.40s'", column.index + 1, cell);
 }
@@ -41,15 +41,15 @@ static bool next_sample(recording *self, bool *found, fault *why) {
   char line[CSV_LINE_BYTES];
   csv_row row;
   *found = false;
-  while (!*found && csv_next_line(&state->lines, line)) {
-    if (state->lines.line < state->layout.first_line) continue;
+  for (bool more = true; !*found;) {
+    if (!csv_next_line(&state->lines, line, &more, why)) return false;
+    if (!more) break;
+    if (state->lines.number < state->layout.first_line) continue;
     csv_split(line, state->layout.separator, &row);
     *found = !row.blank && cell_of(state, self->path, &row, state->signal, &state->volts) &&
              (!state->layout.timed ||
               cell_of(state, self->path, &row, state->layout.time, &state->time));
   }
-  if (ferror(self->stream))
-    return fault_input(why, self->path, 0, "cannot read: %s", strerror(errno));
   state->begun |= *found;
   if (!*found || !state->stray_line) return true;
   *why = state->stray;
@@ -126,7 +126,7 @@ static bool check_rows(recording *self, fault *why) {
   timing times = {.shortest = {INFINITY, 0}, .longest = {-INFINITY, 0}};
   for (bool found = true; found;) {
     if (!next_sample(self, &found, why)) return false;
-    if (found) add_time(&times, state->time, state->lines.line);
+    if (found) add_time(&times, state->time, state->lines.number);
   }
   if (state->stray_line)
     snprintf(self->note, sizeof self->note, "lines from %u on are not samples, and were left out",
@@ -160,13 +160,13 @@ bool csv_begin(recording *self, fault *why) {
   self->read = read_csv;
   self->floating = true;
   if (!spool(self, why)) return false;
-  if (!csv_find_layout(self->stream, &state->layout))
-    return fault_input(why, self->path, 0,
-                       "expected rows of numbers, such as time and volts, in the first 500 lines");
+  state->lines.stream = self->stream;
+  state->lines.path = self->path;
+  if (!csv_find_layout(&state->lines, &state->layout, why)) return false;
   if (!reader_has_channel(self, state->layout.channel_count, why)) return false;
   state->signal = state->layout.channels[self->options.channel];
-  csv_rewind(&state->lines, self->stream);
+  csv_rewind(&state->lines);
   if (!check_rows(self, why)) return false;
-  csv_rewind(&state->lines, self->stream);
+  csv_rewind(&state->lines);
   return true;
 }

@@ -179,12 +179,14 @@ static double stated_interval(const probe *self) {
   return 0;
 }
 
-bool csv_find_layout(FILE *stream, csv_layout *layout) {
+bool csv_find_layout(line_reader *lines, csv_layout *layout, fault *why) {
   probe *self = memory_zeroed(1, sizeof *self);
-  csv_lines lines;
-  csv_rewind(&lines, stream);
-  while (self->count < PROBE_LINES && csv_next_line(&lines, self->lines[self->count]))
-    self->count++;
+  csv_rewind(lines);
+  for (bool found = true; found && self->count < PROBE_LINES; self->count += found) {
+    if (csv_next_line(lines, self->lines[self->count], &found, why)) continue;
+    free(self);
+    return false;
+  }
   *layout = (csv_layout){.separator = choose_separator(self)};
   if (layout->separator) {
     size_t rows = 0;
@@ -195,5 +197,7 @@ bool csv_find_layout(FILE *stream, csv_layout *layout) {
     layout->interval = stated_interval(self);
   }
   free(self);
-  return layout->channel_count != 0;
+  return layout->channel_count ||
+         fault_input(why, lines->path, 0,
+                     "expected rows of numbers, such as time and volts, in the first 500 lines");
 }

@@ -20,7 +20,7 @@ typedef struct {
   double interval;  // between samples, as the header states it; 0 if it does not
 } csv_layout;
 
-// False if there are no rows of numbers.
-bool csv_find_layout(FILE *stream, csv_layout *layout);
+// Reads the start of the file. It is a fault if there are no rows of numbers.
+bool csv_find_layout(line_reader *lines, csv_layout *layout, fault *why);
 
 #endif

@@ -9,41 +9,18 @@
 #include <strings.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/text_file.h"
 
-void csv_rewind(csv_lines *self, FILE *stream) {
+void csv_rewind(line_reader *lines) {
+  FILE *stream = lines->stream;
+  const char *path = lines->path;
   rewind(stream);
-  const int first = getc(stream);
-  const int second = getc(stream);
-  rewind(stream);
-  *self = (csv_lines){.stream = stream};
-  if ((first == 0xFF && second == 0xFE) || (first && !second)) self->encoding = CSV_UTF16_LE;
-  if ((first == 0xFE && second == 0xFF) || (!first && second)) self->encoding = CSV_UTF16_BE;
+  memset(lines, 0, offsetof(line_reader, text) + 1);
+  lines->stream = stream;
+  lines->path = path;
 }
 
-// A byte that does not begin a UTF-8 sequence stands for itself, as in Latin-1.
-static int finish_utf8(FILE *stream, int lead) {
-  int more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-  int character = lead & 0x3F >> more;
-  while (more--) {
-    const int next = getc_unlocked(stream);
-    if ((next & 0xC0) != 0x80) {
-      ungetc(next, stream);
-      return lead;
-    }
-    character = character << 6 | (next & 0x3F);
-  }
-  return character;
-}
-
-static int next_character(const csv_lines *self) {
-  const int first = getc_unlocked(self->stream);
-  if (self->encoding == CSV_BYTES) return first < 0xC2 ? first : finish_utf8(self->stream, first);
-  const int second = getc_unlocked(self->stream);
-  if (first == EOF || second == EOF) return EOF;
-  return self->encoding == CSV_UTF16_LE ? second << 8 | first : first << 8 | second;
-}
-
-static char ascii_of(int character) {
+static char ascii_of(uint32_t character) {
   switch (character) {
     case 0xB5:
     case 0x3BC:
@@ -56,21 +33,21 @@ static char ascii_of(int character) {
     case 0xFEFF:
       return ' ';
     default:
-      return (char)(character > 0 && character < 0x80 ? character : '?');
+      return (char)(character < 0x80 ? character : '?');
   }
 }
 
-bool csv_next_line(csv_lines *self, char line[CSV_LINE_BYTES]) {
-  int character = next_character(self);
-  if (character == '\n' && self->after_return) character = next_character(self);
-  if (character == EOF) return false;
+bool csv_next_line(line_reader *lines, char line[CSV_LINE_BYTES], bool *found, fault *why) {
+  char *text = NULL;
+  if (!lines_next(lines, &text, why)) return false;
+  *found = text != NULL;
   size_t length = 0;
-  for (; character != EOF && character != '\n' && character != '\r';
-       character = next_character(self))
-    if (length < CSV_LINE_BYTES - 1) line[length++] = ascii_of(character);
+  for (const char *at = text; at && *at && length < CSV_LINE_BYTES - 1;) {
+    const uint8_t lead = (uint8_t)*at;
+    const uint32_t character = utf8_next(&at);
+    line[length++] = ascii_of(character == 0xFFFD ? lead : character);  // not UTF-8, so Latin-1
+  }
   line[length] = '\0';
-  self->after_return = character == '\r';
-  self->line++;
   return true;
 }
 

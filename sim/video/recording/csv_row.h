@@ -6,21 +6,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <stdio.h>
+
+#include "sim/base/lines.h"
 
 enum { CSV_LINE_BYTES = 1024, CSV_COLUMNS = 32 };  // the rest of a line is ignored
 
-typedef struct {
-  FILE *stream;
-  enum { CSV_BYTES, CSV_UTF16_LE, CSV_UTF16_BE } encoding;
-  bool after_return;
-  unsigned line;  // number of the line last read, from 1
-} csv_lines;
-
 // Goes to the start of a stream that can seek.
-void csv_rewind(csv_lines *self, FILE *stream);
-// The line is made ASCII: a micro sign becomes u, and a minus sign a hyphen. False at the end.
-bool csv_next_line(csv_lines *self, char line[CSV_LINE_BYTES]);
+void csv_rewind(line_reader *lines);
+// The line is made ASCII: a micro sign becomes u, and a minus sign a hyphen. `*found` is false at
+// the end.
+bool csv_next_line(line_reader *lines, char line[CSV_LINE_BYTES], bool *found, fault *why);
 
 typedef struct {
   size_t count;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/capture/lines.h"
+#include "sim/base/lines.h"
 #include "tb/tests/support/capture_text.h"
 #include "tb/tests/support/testing.h"
 

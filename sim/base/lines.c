@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "sim/capture/lines.h"
+#include "sim/base/lines.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Reads text of any length line by line, in constant memory: LF, CRLF or CR, with or without a
 // byte-order mark or a final newline, in UTF-16 or any encoding that extends ASCII.
-#ifndef SIM_CAPTURE_LINES_H
-#define SIM_CAPTURE_LINES_H
+#ifndef SIM_BASE_LINES_H
+#define SIM_BASE_LINES_H
 
 #include <stddef.h>
 #include <stdint.h>
