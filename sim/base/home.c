@@ -11,6 +11,7 @@
 static const char *const places[][3] = {
     [HOME_ENGINES] = {"engines", "../lib/lc747", "../engines"},
     [HOME_BUILD] = {"obj/.."},
+    [HOME_KIT] = {"..", "../share/lc747/kit"},
 };
 
 char *home_path(home_folder folder, const char *name) {

@@ -6,6 +6,7 @@
 typedef enum {
   HOME_ENGINES,
   HOME_BUILD,  // the build folder itself; for an installed program, a folder that does not exist
+  HOME_KIT,    // the sources that an engine is built from, laid out as in the repository
 } home_folder;
 
 // Where the file would be; it may not exist. The caller frees the result.

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+// Both forms start from the bench's own report, so that the two commands cannot drift apart.
+#include "tb/dut/verdict.h"
+
+#include <cjson/cJSON.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "sim/base/memory.h"
+#include "sim/base/out_file.h"
+#include "sim/base/text_file.h"
+#include "tb/dut/evidence.h"
+#include "tb/dut/outputs.h"
+
+// The notes and the mismatch: all but the last line, which says that the model ran alone.
+static void print_details(const report *outcome, FILE *out) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *memory = open_memstream(&text, &size);
+  if (!memory) return;
+  report_print(outcome, memory);
+  fclose(memory);
+  const char *end = size ? memrchr(text, '\n', size - 1) : NULL;
+  if (end) fwrite(text, 1, (size_t)(end + 1 - text), out);
+  free(text);
+}
+
+void verdict_print(const report *outcome, const match *seen, FILE *out) {
+  const bench *on = outcome->bench;
+  const match_rules *rules = &seen->rules;
+  print_details(outcome, out);
+  if (seen->mismatched) evidence_sketch(seen, out);
+  char *names = outputs_names(rules->compared, 0);
+  fprintf(out, "outputs: %s\n", rules->compared == outputs_of(on->config.part) ? "all" : names);
+  free(names);
+  fprintf(out, "latency: %d ticks (%.0f ns)%s\n", rules->latency,
+          rules->latency * 1e9 / on->config.clock_hz, seen->fitted ? ", fitted" : "");
+  fprintf(out, "%s: %s, %" PRIu64 " %s compared (%" PRIu64 " lit), %" PRIu64 " skipped, %s\n",
+          outcome->failure ? "FAIL" : "PASS", lc747_describe_part(on->config.part)->name,
+          seen->compared, rules->by_dot ? "dots" : "ticks", seen->lit, seen->skipped,
+          seen->mismatched ? "1 mismatch" : "0 mismatches");
+}
+
+static cJSON *bench_report(const report *outcome, const char *scratch, fault *why) {
+  char *path = memory_printf("%s/report-%ld.json", scratch, (long)getpid());
+  text_file file;
+  cJSON *root = NULL;
+  if (report_write_json(outcome, path, why) && text_file_open(&file, path, why)) {
+    root = cJSON_Parse(file.rest);
+    text_file_close(&file);
+    if (!root) fault_set(why, STATUS_SYSTEM, path, 0, "cannot read the report back");
+  }
+  unlink(path);
+  free(path);
+  return root;
+}
+
+static void add_comparison(cJSON *root, const match *seen) {
+  const match_rules *rules = &seen->rules;
+  cJSON_ReplaceItemInObject(root, "engine", cJSON_CreateString("dut"));
+  cJSON_ReplaceItemInObject(root, "ticks_compared", cJSON_CreateNumber((double)seen->compared));
+  cJSON *dut = cJSON_AddObjectToObject(root, "dut");
+  cJSON_AddStringToObject(dut, "match", rules->by_dot ? "dot" : "tick");
+  cJSON *outputs = cJSON_AddArrayToObject(dut, "outputs");
+  named_output each;
+  for (size_t i = 0; output_at(i, &each); i++)
+    if (each.bits & rules->compared) cJSON_AddItemToArray(outputs, cJSON_CreateString(each.name));
+  cJSON_AddNumberToObject(dut, "latency", rules->latency);
+  cJSON_AddBoolToObject(dut, "fitted", seen->fitted);
+  cJSON_AddNumberToObject(dut, "compared", (double)seen->compared);
+  cJSON_AddNumberToObject(dut, "lit", (double)seen->lit);
+  cJSON_AddNumberToObject(dut, "skipped", (double)seen->skipped);
+}
+
+bool verdict_write_json(const report *outcome, const match *seen, const char *scratch,
+                        const char *path, fault *why) {
+  cJSON *root = bench_report(outcome, scratch, why);
+  if (!root) return false;
+  add_comparison(root, seen);
+  char *text = cJSON_Print(root);
+  cJSON_Delete(root);
+  out_file file;
+  const bool opened =
+      text ? out_file_open(&file, path, why) : fault_system(why, path, "out of memory");
+  if (opened) fprintf(file.stream, "%s\n", text);
+  free(text);
+  return opened && out_file_commit(&file, why);
+}
