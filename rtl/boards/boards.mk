@@ -33,15 +33,16 @@ place = $(NEXTPNR) --up5k --package sg48 --json $< -q
 
 # ---- The cores, for another design ----
 
+CORES := $(BUILD)/cores
 FONT_SIZE_OF_CHIP := $(if $(filter lc74725,$(CHIP)),8x8,12x18)
 
 cores: $(FONT_IMAGES) $(FONTGEN)  ## Put the cores and their fonts in one Verilog file, for your own design
-	@mkdir -p $(BUILD)/cores
-	$(Q)cp $(FONT_IMAGES) $(BUILD)/cores
+	@mkdir -p $(CORES)
+	$(Q)cp $(FONT_IMAGES) $(CORES)
 	$(if $(FONT),$(Q)$(FONTGEN) verilog $(FONT_SIZE_OF_CHIP) '$(FONT)' \
-	  $(BUILD)/cores/lc747_font_$(FONT_SIZE_OF_CHIP).vh)
-	$(Q)tb/fpga/one-file.sh rtl/lc747.f >$(BUILD)/cores/lc747.v
-	@echo 'Add $(BUILD)/cores/lc747.v to your design, or give your tool the list rtl/lc747.f'
+	  $(CORES)/lc747_font_$(FONT_SIZE_OF_CHIP).vh)
+	$(Q)tb/fpga/one-file.sh rtl/lc747.f $(CORES) >$(CORES)/lc747.v
+	@echo 'Add $(CORES)/lc747.v to your design, or give your tool the list rtl/lc747.f'
 
 # ---- The iCEBreaker ----
 

@@ -10,7 +10,6 @@ set -euo pipefail
 out=$1 cache=$2 kind=$3
 shift 3
 yosys=${YOSYS:-yosys}
-cells=$(dirname "$(readlink -f "$(command -v "$yosys")")")/../share/yosys/ice40/cells_sim.v
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -40,6 +39,10 @@ case $kind in
   board) "${VERILATOR:-verilator}" -E -P "$@" | fit_wrapper ;;
 esac >"$work/design.v"
 
+cells=()
+if [ "$kind" != board ]; then
+  cells=(-v "$(dirname "$(readlink -f "$(command -v "$yosys")")")/../share/yosys/ice40/cells_sim.v")
+fi
 ENGINE_TRACE=0 ENGINE_OPT=-O1 sim/verilator/build-engine.sh "$out" "$chip" 27000000 "$cache" \
   -Wno-lint -Wno-UNOPTFLAT --timescale 1ns/1ps -DNO_ICE40_DEFAULT_ASSIGNMENTS "$work/design.v" \
-  -v "$cells"
+  "${cells[@]}"

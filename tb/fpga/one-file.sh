@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: MIT
 # Prints the sources of a file list as one Verilog file, with each `include replaced by its file.
 #
-#   one-file.sh FILE_LIST
+#   one-file.sh FILE_LIST FONT_FOLDER
 set -euo pipefail
 
-mapfile -t folders < <(sed -n 's/^+incdir+//p' "$1")
+mapfile -t folders < <(echo "$2" && sed -n 's/^+incdir+//p' "$1")
 
 expand() {
   local line folder pattern='^ *`include "(.*)"'

@@ -12,18 +12,18 @@ SOCKET_lc74760 := HSYNC_ACTIVE_LOW=1
 SOCKET_lc74775 := SYNC_LEVEL=1.4 BLUE2=1 MUTE_PIN=1 LC_HZ=8000000
 
 $(FPGA_SIM)/demo-%/settings: $(SETTINGS_DEPENDS)
-	$(call board_settings,$*)
+	$(call board_settings,$*,$(if $(filter lc74775,$*),DEMO=tb/fpga/paused-demo.osd))
 $(FPGA_SIM)/socket-%/settings: $(SETTINGS_DEPENDS)
 	$(call board_settings,$*,MODE=socket $(SOCKET_$*))
 
 $(FPGA_SIM)/%/board.so: $(FPGA_SIM)/%/settings rtl/boards/icebreaker.v $(BOARD_SOURCES) \
-                        $(RTL_DEPENDS) $(FPGA_ENGINE_DEPENDS) | need-yosys
+                        $(RTL_DEPENDS) $(FPGA_ENGINE_DEPENDS)
 	$(call say,VERILATE,$@)
 	$(call fpga_engine,board -Irtl -I$(@D) $(filter rtl/%.v,$^))
 
 $(call test_needs,board,$(FPGA_SIM)/demo-lc74775/board.so)
 $(call test_needs,board_socket,$(FPGA_SIM)/socket-lc74775/board.so)
-$(call test_needs,fpga,$(FONTGEN) | need-yosys need-fpga)
+$(call test_needs,fpga,$(FONTGEN))
 
 # ---- The slow proofs ----
 
@@ -62,6 +62,8 @@ FAMILIES := ecp5 xilinx gowin
 BLOCK_RAM_ecp5 := t:DP16KD t:PDPW16KD
 BLOCK_RAM_xilinx := t:RAMB*
 BLOCK_RAM_gowin := t:DP t:DPX9 t:SDP t:SDPX9 t:SP t:SPX9 t:DP*B t:SDP*B t:SP*B
+# Yosys's own RAM mappings give many warnings, which stay in the logs.
+$(FPGA)/portable/%: YOSYS += -q
 define portable_family
 $(FPGA)/portable/$(1)-%.txt: $(RTL_DEPENDS) | need-yosys
 	$$(call synthesize,$(BUILD)/gen,hierarchy -check -top $$*; proc; select -assert-none t:*latch*; \

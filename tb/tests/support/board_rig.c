@@ -65,6 +65,7 @@ void board_run_block(board_rig *self, const uint16_t *video, size_t ticks) {
   for (size_t i = 0; i < ticks; i++) {
     codes[i] = (uint16_t)lround(TIP_CODE + self->dac[i] * CODES_PER_STEP);
     self->keyed_ticks += (self->outputs[i] & LC747_OUT_KEY) != 0;
+    self->outputs_seen |= self->outputs[i];
     listen_to(self, ++self->now, self->outputs[i] & BOARD_UART_TX);
   }
   tv_feed(self->tv, codes, ticks);

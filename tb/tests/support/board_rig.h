@@ -28,7 +28,8 @@ typedef struct {
   uint64_t now;
   uint16_t dac[BENCH_BLOCK_TICKS];  // of the last block
   uint32_t outputs[BENCH_BLOCK_TICKS];
-  uint64_t keyed_ticks;  // a test may clear it
+  uint64_t keyed_ticks;  // a test may clear these two
+  uint32_t outputs_seen;
 
   double baud;          // of the PC's side
   size_t lost_byte;     // this byte of a command never arrives; 0 for none

@@ -10,7 +10,7 @@
 
 #include "sim/engine/pins.h"
 
-enum { MS = 27000, SLOT = 270, DEMO_TICKS = 40 * MS };
+enum { MS = 27000, SLOT = 270, DEMO_TICKS = 45 * MS };
 #define SCRIPT(text) "- <<'END'\n" text "\nEND"
 
 static lc747_part part = LC747_LC74775;
@@ -74,23 +74,25 @@ static void require_send(board_rig *board, const char *arguments, int status, co
 }
 
 TEST(picture_at_power_up_and_from_the_port) {
-  static const char STATEMENTS[] =
-      "set INT=1 VP=30 HP=40; text 1 1 \"GONE\"; set RAMERS=1; wait 500us; text 3 2 \"FROM A PC\"; "
-      "set DSPON=1";
+  char *statements = memory_printf(
+      "%sset NON=1; reset; set INT=1 VP=30 HP=40; text 1 1 \"GONE\"; set RAMERS=1; wait 500us; "
+      "text 3 2 \"FROM A PC\"; set DSPON=1",
+      part == LC747_LC74760 ? "pin lines625 1; pin pal 1; pin fsc443 1; " : "");
   board_rig *board = board_open(engine_path);
   require_demo(board);
   char *arguments =
-      memory_printf("--chip %s " SCRIPT("%s"), lc747_describe_part(part)->name, STATEMENTS);
+      memory_printf("--chip %s " SCRIPT("%s"), lc747_describe_part(part)->name, statements);
   for (char *at = strchr(arguments, ';'); at; at = strchr(at, ';')) *at = '\n';
   require_send(board, arguments, 0, "");
-  assert_int_equal(differences(board_picture(board), STATEMENTS), 0);
+  assert_int_equal(differences(board_picture(board), statements), 0);
   free(arguments);
+  free(statements);
   board_close(board);
 }
 
 TEST(send_interrupts_the_demo_and_keep_adds_to_the_screen) {
   board_rig *board = board_open(engine_path);
-  board_run(board, 3 * MS + 1000);
+  board_run(board, 6 * MS + 1000);
   board->baud *= 1.02;
   require_send(board, SCRIPT("chip lc74775\nset INT=1 HP=40 DSPON=1\ntext 1 1 \"ONE\""), 0, "");
   board->baud /= 1.04;
@@ -109,6 +111,8 @@ TEST(send_interrupts_the_demo_and_keep_adds_to_the_screen) {
 TEST(a_wait_is_never_shorter_and_at_most_a_slot_longer) {
   static const unsigned waits[] = {1, SLOT, SLOT + 1, 13500, 200001};
   board_rig *board = board_open(engine_path);
+  board_run(board, 3UL * MS);
+  assert_int_equal(board->keyed_ticks, 204 * SLOT);  // tb/fpga/paused-demo.osd
   require_send(board, SCRIPT("chip lc74775"), 0, "");
   EACH(unsigned, ticks, waits) {
     char *arguments = memory_printf(
@@ -131,7 +135,15 @@ TEST(faults_on_the_line_are_reported) {
   require_send(board, "--timeout 50ms " SCRIPT("chip lc74775"), 3, "no board answers");
   board->lost_byte = 0;
   require_send(board, SCRIPT("chip lc74775\nwait 1ms\nat 5us"), 2, ":3: 5us is in the past");
+  board_close(board);
+}
+
+TEST(the_chip_acknowledges_the_bridge_on_i2c) {
+  board_rig *board = board_open(engine_path);
+  require_send(board, SCRIPT("chip lc74775\ni2c raw start 7A stop"), 0, "");
+  assert_false(board->outputs_seen & BOARD_DATA_LOW);
   require_send(board, SCRIPT("chip lc74775\ni2c write F5 01"), 0, "");
+  assert_true(board->outputs_seen & BOARD_DATA_LOW);
   board_close(board);
 }
 
@@ -167,6 +179,7 @@ int main(int argc, char **argv) {
       cmocka_unit_test(send_interrupts_the_demo_and_keep_adds_to_the_screen),
       cmocka_unit_test(a_wait_is_never_shorter_and_at_most_a_slot_longer),
       cmocka_unit_test(faults_on_the_line_are_reported),
+      cmocka_unit_test(the_chip_acknowledges_the_bridge_on_i2c),
       cmocka_unit_test(the_host_has_its_pins_back_after_ctrl_c)};
   fault why;
   if (argc == 1) return cmocka_run_group_tests(tests, NULL, NULL);

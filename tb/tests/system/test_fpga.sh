@@ -13,11 +13,12 @@ test_the_lists_name_every_source() {
 }
 
 test_the_instantiation_in_the_docs_compiles() {
-  make -s -C "$root" cores >/dev/null
+  make -s -C "$root" cores CORES="$PWD/build/cores"
+  ln -s "$root/rtl" rtl
   # shellcheck disable=SC2016
   sed -n '/^```verilog/,/^```/{/^```/!p}' "$root/docs/fpga.md" >my_osd.v
-  verilator --lint-only -Wall --top-module my_osd my_osd.v "$root/build/cores/lc747.v"
-  (cd "$root" && iverilog -g2005 -t null -s my_osd -f rtl/lc747.f "$OLDPWD/my_osd.v")
+  verilator --lint-only -Wall --top-module my_osd my_osd.v build/cores/lc747.v
+  iverilog -g2005 -t null -s my_osd -f rtl/lc747.f my_osd.v
 }
 
 # Each mock notes its arguments in `calls`, and makes the file that it is asked for.
@@ -73,6 +74,8 @@ test_a_font_reaches_the_rom() {
   exits 0 board fpga CHIP=lc74725 FONT="$PWD/my font.font"
   equal "$(diff "$root/build/gen/lc747_font_8x8.vh" fpga/lc74725 | grep -c '^>')" 1
   holds calls "-I$PWD/fpga/lc74725 "
+  exits 0 board cores CHIP=lc74725 FONT="$PWD/my font.font" CORES="$PWD/cores"
+  holds cores/lc747.v "$(diff "$root/build/gen/lc747_font_8x8.vh" fpga/lc74725 | sed -n 's/^> //p')"
   exits 2 board fpga FONT="$PWD/my font.font"
   holds err "FONT needs CHIP"
   exits 2 board fpga CHIP=lc74760 FONT="$PWD/my font.font"
