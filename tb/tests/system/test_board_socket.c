@@ -9,7 +9,8 @@
 enum { SYNCHRONISER_DELAY = 2, LADDER_DELAY = 2, USUAL_TIP = 250, SYNC_HEIGHT = 143 };
 static const double STEP_MV = 3300.0 / 256;
 
-// The straps are those that tb/fpga/proofs.mk gives as make variables.
+// The straps are those that tb/fpga/proofs.mk gives as make variables. The LC74760's mode pins
+// change hands while both sides have them high, as the pads read back what the chip drives.
 static const struct {
   const char *straps, *traffic;
   lc747_output status[3];
@@ -21,7 +22,7 @@ static const struct {
                        800 / 4},
     [LC747_LC74760] = {"pin hsync_active_low 1",
                        "pin pal 1; pin fsc443 1; wait 2ms; pin secam 1; pin lines625 1; wait 1ms; "
-                       "set MOD1=1 MOD2=1 IOS=1; wait 1ms; set IOS=0",
+                       "set MOD1=1 MOD2=1 IOS=1; wait 1ms; set MOD0=1 MOD3=1; set IOS=0",
                        {LC747_OUT_SYNCDET, LC747_OUT_HSYNCOUT, LC747_OUT_VSYNCOUT},
                        1000 / 4},
     [LC747_LC74775] = {"pin sync_level 2; pin blue2 1; pin lc_step 19418",
