@@ -27,9 +27,9 @@ enum {
   GROUP_END = 0x1000000,
 };
 // Its colours.
-enum { PLAIN, RED, ORANGE, YELLOW, GREEN, BLUE };
+enum { PLAIN, RED, ORANGE, YELLOW };
 // In pixels; and rows.
-enum { WIDTH = 1500, HEIGHT = 1000, NAMES_WIDTH = 380, WAVES_WIDTH = 1050, ANALOG_ROWS = 3 };
+enum { WIDTH = 1490, HEIGHT = 1000, NAMES_WIDTH = 380, WAVES_WIDTH = 1040, ANALOG_ROWS = 3 };
 
 typedef struct {
   FILE *out;
@@ -69,10 +69,10 @@ static void write_zoom(const page *self, const layout *which) {
   const double start = (double)moments[GTKW_START], end = (double)moments[GTKW_END];
   const bool mismatch = moments[GTKW_MISMATCH] != GTKW_NEVER;
   uint64_t marker = moments[mismatch ? GTKW_MISMATCH : which->focus];
+  const unsigned ticks = marker == GTKW_NEVER ? 0 : mismatch ? which->mismatch_ticks : which->ticks;
   if (marker == GTKW_NEVER) marker = moments[GTKW_START];
-  const unsigned ticks = mismatch ? which->mismatch_ticks : which->ticks;
   const double span = fmin(ticks ? ticks * 1e9 / LC747_CLOCK_DEFAULT_HZ : INFINITY, end - start);
-  const double before = span * (mismatch ? 0.6 : 0.1);
+  const double before = span * (mismatch ? 0.6 : 0.05);
   fprintf(self->out, "[timestart] %.0f\n", fmax(start, fmin((double)marker - before, end - span)));
   // At zoom z, 200 pixels are 2^-z units of time.
   fprintf(self->out, "*%f %" PRIu64, -log2(span * 200 / WAVES_WIDTH), marker);
@@ -99,7 +99,7 @@ static int colour_of(const char *signal) {
   if (strcmp(signal, "bench.mismatch") == 0 || strcmp(signal, "bench.differs") == 0) return RED;
   if (strncmp(signal, "bench.", strlen("bench.")) == 0) return YELLOW;
   if (strncmp(signal, "model.", strlen("model.")) == 0) return ORANGE;
-  return strncmp(signal, "rtl.", strlen("rtl.")) == 0 ? BLUE : PLAIN;
+  return PLAIN;
 }
 
 static void write_signal(page *self, const layout_row *row) {
@@ -138,6 +138,7 @@ static void write_differing(page *self) {
       snprintf(label, sizeof label, "%s%s", pin->name, sides[side][1]);
       write_signal(self, &(layout_row){.style = ROW_DECIMAL, .label = label, .signal = signal});
     }
+    return;
   }
 }
 

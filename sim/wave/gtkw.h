@@ -11,8 +11,9 @@ typedef enum {
   GTKW_START,
   GTKW_END,
   GTKW_MISMATCH,
-  GTKW_DOT,
-  GTKW_TRAFFIC,
+  GTKW_DOT,        // of a character
+  GTKW_SERIAL,     // an edge of SCLK
+  GTKW_DATA_LINE,  // that of captions or VPS
   GTKW_MOMENTS
 } gtkw_moment;
 #define GTKW_NEVER UINT64_MAX

@@ -16,6 +16,8 @@ enum { LINE = 1728 };  // ticks
 
 static const char LEVELS[] =
     "video sync pedestal burst background border0 border1 character0 character1";
+static const char FORMATS[] =
+    "VPS PDC - UDT header1 header2 header3 header4 status1 status2 status3 status4 WSS";
 
 // clang-format off
 #define GROUP(title) {ROW_GROUP, ALL, title, NULL, NULL}
@@ -34,13 +36,13 @@ static const char LEVELS[] =
 
 #define BEAM \
   GROUP("Beam"), \
-  PLAIN(ALL, "bench", "tick"), \
   PLAIN(ALL, "bench", "field"), \
   PLAIN(ALL, "bench", "line")
 
 #define SERIAL_PINS \
   PLAIN(ALL, "bench", "command"), \
-  PLAIN(ALL, "pins", "cs_n"), \
+  PLAIN(P25, "pins", "cs1_n"), \
+  PLAIN(P60 | P75, "pins", "cs_n"), \
   PLAIN(ALL, "pins", "sclk"), \
   PLAIN(ALL, "pins", "sin")
 
@@ -48,6 +50,8 @@ static const char LEVELS[] =
   PLAIN(P75, "bench", "i2c"), \
   PLAIN(P75, "pins", "scl"), \
   ONLY(P75, DECIMAL, "sda", "bench.sda_bus")
+
+#define I2C_ROLE WORDS(P75, "role", "rtl.services.slave.role", "idle address write read")
 
 static const layout_row overview[] = {
     COMPARISON,
@@ -76,7 +80,6 @@ static const layout_row host[] = {
     SERIAL_PINS,
     PLAIN(ALL, "pins", "rst_n"),
     SHOW(HEX, "byte", "bench.byte"),
-    PLAIN(ALL, "rtl.host.serial", "bit_count"),
     PLAIN(ALL, "rtl.host.serial", "byte_done"),
     GROUP("Decoder"),
     SHOW(HEX, "stored command", "rtl.host.command"),
@@ -99,6 +102,7 @@ static const layout_row host[] = {
     GROUP("I2C"),
     I2C_PINS,
     PLAIN(P75, "pins", "sda_oe"),
+    I2C_ROLE,
     END,
 };
 
@@ -116,12 +120,10 @@ static const layout_row sync[] = {
     PLAIN(ALL, "rtl.separator", "jump"),
     SHOW(SIGNED, "nudge", "rtl.separator.flywheel.nudge"),
     SHOW(SIGNED, "period", "rtl.separator.flywheel.period"),
-    PLAIN(ALL, "rtl.separator", "hsync"),
     PLAIN(ALL, "rtl.separator", "vsync"),
-    PLAIN(ALL, "rtl.separator", "line"),
     PLAIN(ALL, "rtl.separator", "field2"),
     PLAIN(ALL, "rtl.separator", "lines625"),
-    GROUP("Lock"),
+    GROUP("Lock and pins"),
     PLAIN(ALL, "rtl.separator", "hunt"),
     WORDS(ALL, "raster", "rtl.screen.internal", "external internal"),
     PLAIN(ALL, "pins", "locked"),
@@ -169,22 +171,46 @@ static const layout_row slicers[] = {
     BEAM,
     SHOW(DECIMAL, "line of the frame", "bench.frame_line"),
     SHOW(ANALOG, "cvin", "pins.cvin"),
-    GROUP("Read-out"),
+    GROUP("Caption slicer"),
     PLAIN(P25, "pins", "ln21"),
+    ONLY(P25, ANALOG_SIGNED, "above the level", "rtl.caption.slicer.smooth"),
+    PLAIN(P25, "rtl.caption.slicer", "high"),
+    PLAIN(P25, "rtl.caption.slicer", "started"),
+    ONLY(P25, DECIMAL, "bit ends", "rtl.caption.slicer.dump"),
+    ONLY(P25, HEX, "word", "rtl.caption.word"),
+    PLAIN(P25, "rtl.caption.slicer", "misses"),
+    PLAIN(P25, "rtl.caption.slicer", "rejected"),
+    PLAIN(P25, "rtl.caption.slicer", "accepted"),
+    GROUP("Data slicer"),
+    WORDS(P75, "service", "rtl.services.service", "teletext VPS WSS"),
+    WORDS(P75, "stage", "rtl.services.slicer.stage", "idle porch wait hunt data done"),
+    ONLY(P75, ANALOG_SIGNED, "above the level", "rtl.services.slicer.sample"),
+    PLAIN(P75, "rtl.services.slicer", "strobe"),
+    ONLY(P75, DECIMAL, "byte number", "rtl.services.number"),
+    PLAIN(P75, "rtl.services", "byte_done"),
+    PLAIN(P75, "rtl.services", "violated"),
+    WORDS(P75, "format", "rtl.services.format", FORMATS),
+    PLAIN(P75, "rtl.services", "store"),
+    ONLY(P75, HEX, "value", "rtl.services.value"),
+    PLAIN(P75, "rtl.services", "rejected"),
+    PLAIN(P75, "rtl.services", "verdict"),
+    GROUP("Read-out"),
+    ONLY(P25, HEX, "buffer", "rtl.caption.buffer"),
     PLAIN(P25, "pins", "cs2_n"),
     PLAIN(P25, "pins", "sclk"),
     PLAIN(P25, "pins", "cpdt"),
+    PLAIN(P75, "rtl.services", "dav"),
     I2C_PINS,
-    PLAIN(P75, "pins", "sda_oe"),
+    I2C_ROLE,
     END,
 };
 
 static const layout layouts[] = {
-    {".gtkw",         ALL,       LINE,     0,    GTKW_START,   overview},
-    {".host.gtkw",    ALL,       0,        8192, GTKW_TRAFFIC, host},
-    {".sync.gtkw",    ALL,       4 * LINE, 0,    GTKW_START,   sync},
-    {".text.gtkw",    ALL,       64,       96,   GTKW_DOT,     text},
-    {".slicers.gtkw", P25 | P75, LINE,     LINE, GTKW_START,   slicers},
+    {".gtkw",         ALL,       LINE / 2, 0,    GTKW_START,     overview},
+    {".host.gtkw",    ALL,       0,        800,  GTKW_SERIAL,    host},
+    {".sync.gtkw",    ALL,       4 * LINE, 0,    GTKW_START,     sync},
+    {".text.gtkw",    ALL,       128,      128,  GTKW_DOT,       text},
+    {".slicers.gtkw", P25 | P75, 2 * LINE, 1920, GTKW_DATA_LINE, slicers},
 };
 // clang-format on
 

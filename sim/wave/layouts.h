@@ -8,7 +8,8 @@
 typedef enum {
   ROW_END,
   ROW_GROUP,      // begins a group, which lasts until the next
-  ROW_DIFFERING,  // stands for the outputs that differ at the mismatch, from both engines
+  ROW_DIFFERING,  // stands for the first digital output that differs at the mismatch, from both
+                  // engines
   ROW_DECIMAL,    // or a single bit, or text
   ROW_SIGNED,
   ROW_HEX,
@@ -30,7 +31,7 @@ typedef struct {
   const char *ending;  // of the file's name
   unsigned parts;
   // The view spans this many ticks at 27 MHz around the mismatch. With none, it spans `ticks` from
-  // the moment `focus`. 0 is the whole waveform.
+  // the moment `focus`. 0, or no such moment, is the whole waveform.
   unsigned mismatch_ticks, ticks;
   gtkw_moment focus;
   const layout_row *rows;

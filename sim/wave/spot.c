@@ -77,7 +77,8 @@ static const char *remark(const spot_scene *scene) {
 
 picture spot_draw(const spot_scene *scene) {
   const picture *const screens[] = {scene->rtl, scene->model};
-  static const char *const titles[] = {"RTL", "Model"};
+  const char *const titles[] = {scene->rtl_lost ? "RTL: the TV lost sync in this frame" : "RTL",
+                                "Model"};
   const picture *larger = screens[screens[1]->width > screens[0]->width];
   const int width = (int)larger->width, height = (int)larger->height;
   picture sheet = {

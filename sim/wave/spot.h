@@ -10,6 +10,7 @@ typedef struct {
   const picture *rtl, *model;
   const char *caption;  // ASCII
   bool located;         // the tick has a place in the frame
+  bool rtl_lost;        // but the TV cannot find that frame in the RTL's signal
   int x, y;             // beyond the edge, if it is in blanking
 } spot_scene;
 

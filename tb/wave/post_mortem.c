@@ -16,7 +16,7 @@
 // A TV needs the field before the failing one, and the vertical sync before that.
 static const double CVOUT_KEPT_S = 0.045;
 // How far to run before asking the TV for the frame: a field and a little, and then in steps.
-static const double FIRST_LOOK_S = 0.021, NEXT_LOOK_S = 0.010, LAST_LOOK_S = 0.075;
+enum { FIRST_LOOK_MS = 21, NEXT_LOOK_MS = 10, LAST_LOOK_MS = 71 };
 
 struct post_mortem {
   bench *bench;
@@ -28,6 +28,7 @@ struct post_mortem {
   bool unreadable[BENCH_VIDEO_PORTS];
   tv_set *rtl_tv, *model_tv;
   uint64_t tv_start;  // the tick that the sets count from
+  bool any_signal;    // the model's cvout has moved since the failing tick
 };
 
 static bool keep_cvout(void *context, const stretch *block, fault *why) {
@@ -125,6 +126,8 @@ static bool run_to(post_mortem *self, uint64_t end, wave_trace *trace, fault *wh
     if (tick < on->mismatch.tick) continue;
     tv_feed(self->rtl_tv, twin->rtl.cvout, next.count);
     tv_feed(self->model_tv, twin->model.cvout, next.count);
+    for (size_t i = 1; i < next.count; i++)
+      self->any_signal |= twin->model.cvout[i] != twin->model.cvout[0];
     for (size_t port = 0; tick >= on->now && port < BENCH_VIDEO_PORTS; port++)
       if (on->video[port] && !self->unreadable[port]) video_advance(on->video[port], next.count);
   }
@@ -146,20 +149,27 @@ bool post_mortem_wave(post_mortem *self, const char *path, fault *why) {
   return written;
 }
 
-bool post_mortem_picture(post_mortem *self, const char *path, fault *why) {
+// Runs on until the model's TV has a frame with the failing tick in it, or clearly never will.
+static bool find_frame(post_mortem *self, spot_scene *scene, fault *why) {
   const bench *on = self->bench;
-  const mismatch *found = &on->mismatch;
-  if (!self->replica && !go_back(self, 0, why)) return false;
-  spot_scene scene = {0};
-  const uint32_t clock_hz = on->config.clock_hz;
-  const uint64_t last = on->now + ticks_at_least(LAST_LOOK_S, clock_hz);
-  for (uint64_t end = on->now + ticks_at_least(FIRST_LOOK_S, clock_hz);
-       !scene.located && end <= last; end += ticks_at_least(NEXT_LOOK_S, clock_hz)) {
-    if (!run_to(self, end, NULL, why)) return false;
-    scene.model = &tv_last_frame(self->model_tv)->image;
-    scene.located = tv_locate(self->model_tv, found->tick - self->tv_start, &scene.x, &scene.y);
+  const uint64_t tick = on->mismatch.tick - self->tv_start;
+  for (unsigned ms = FIRST_LOOK_MS; !scene->located && ms <= LAST_LOOK_MS; ms += NEXT_LOOK_MS) {
+    if (!run_to(self, on->now + ticks_at_least(ms * 1e-3, on->config.clock_hz), NULL, why))
+      return false;
+    scene->model = &tv_last_frame(self->model_tv)->image;
+    scene->located = tv_locate(self->model_tv, tick, &scene->x, &scene->y);
+    if (!self->any_signal) break;
   }
-  scene.rtl = &tv_last_frame(self->rtl_tv)->image;
+  scene->rtl = &tv_last_frame(self->rtl_tv)->image;
+  int x = 0, y = 0;
+  scene->rtl_lost = scene->located && !tv_locate(self->rtl_tv, tick, &x, &y);
+  return true;
+}
+
+bool post_mortem_picture(post_mortem *self, const char *path, fault *why) {
+  const mismatch *found = &self->bench->mismatch;
+  spot_scene scene = {0};
+  if ((!self->replica && !go_back(self, 0, why)) || !find_frame(self, &scene, why)) return false;
   char *caption = memory_printf("Mismatch at tick %" PRIu64 ": field %" PRId64 ", line %" PRId64,
                                 found->tick, found->field, found->line);
   scene.caption = caption;

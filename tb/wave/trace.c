@@ -9,7 +9,7 @@
 #include "sim/wave/insides.h"
 #include "sim/wave/layouts.h"
 
-enum { CODE_BITS = 10, MOST_OUTPUTS = 32, DIFFERS_SIZE = 320 };
+enum { CODE_BITS = 10, MOST_OUTPUTS = 32, DIFFERS_SIZE = 320, VPS_LINE = 16 };
 
 typedef struct {
   dump_signal cvout, pins[MOST_OUTPUTS];
@@ -139,7 +139,7 @@ static void write_inputs(wave_trace *self) {
   for (lc747_input input = 0; input < (lc747_input)INPUT_COUNT; input++) {
     if (self->started && inputs[input] == self->last_inputs[input]) continue;
     if (has_input(self, input)) dump_number(self->to, self->inputs[input], inputs[input]);
-    if (self->started && (input == LC747_CS_N || input == LC747_SCL)) note(self, GTKW_TRAFFIC);
+    if (self->started && input == LC747_SCLK) note(self, GTKW_SERIAL);
     self->last_inputs[input] = inputs[input];
   }
   write_sda_bus(self);
@@ -188,7 +188,10 @@ static void write_beam(wave_trace *self) {
   dump_number(self->to, self->tick, self->of->now - 1);
   dump_number(self->to, self->field, (uint64_t)lc747_beam(chip, LC747_BEAM_FIELDS));
   dump_number(self->to, self->line, (uint64_t)lc747_beam(chip, LC747_BEAM_LINE));
-  dump_number(self->to, self->frame_line, (uint64_t)beam_frame_line(chip));
+  const int64_t frame_line = beam_frame_line(chip);
+  dump_number(self->to, self->frame_line, (uint64_t)frame_line);
+  const bool vps = self->of->config.part == LC747_LC74775 && frame_line == VPS_LINE;
+  if (vps || self->pins.last & LC747_OUT_LN21) note(self, GTKW_DATA_LINE);
   dump_number(self->to, self->x, (uint64_t)lc747_beam(chip, LC747_BEAM_X));
   write_cell(self, self->row, LC747_BEAM_ROW, &self->last_row);
   write_cell(self, self->column, LC747_BEAM_COLUMN, &self->last_column);

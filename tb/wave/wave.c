@@ -11,7 +11,6 @@
 #include "tb/wave/trace.h"
 
 static const uint64_t NEVER = UINT64_MAX;
-static const double BEAM_STANDS_STILL_S = 0.1;
 
 struct wave {
   bench *bench;
@@ -31,27 +30,35 @@ static const lc747 *model_of(const wave *self) {
   return self->follower ? self->follower->chip : self->bench->chip;
 }
 
-// The first tick of the block that is at or past the place, or NEVER.
+static uint64_t ticks_of(const wave *self, const wave_place *place) {
+  return wave_place_ticks(place, self->bench->config.clock_hz,
+                          lc747_beam(model_of(self), LC747_BEAM_LINES625));
+}
+
+// The first tick, from the block's first on, that is at or past the place. Of the beam's places it
+// knows only those that the block has reached, and gives NEVER for the rest.
 static uint64_t find(wave *self, const wave_place *place, const stretch *block) {
-  const uint64_t last = block->first_tick + block->count - 1;
-  if (!wave_place_reached(place, model_of(self), last)) return NEVER;
-  replica_rewind(self->scout, &self->past, block->first_tick);
-  for (size_t i = 0; i + 1 < block->count; i++) {
-    const stretch tick = stretch_part(block, i, 1);
-    replica_run(self->scout, &tick);
-    if (wave_place_reached(place, self->scout->chip, tick.first_tick)) return tick.first_tick;
+  if (place->unit != WAVE_BEAM) {
+    const uint64_t tick = ticks_of(self, place);
+    return tick > block->first_tick ? tick : block->first_tick;
   }
-  return last;
+  if (!wave_beam_reached(place, model_of(self))) return NEVER;
+  replica *scout = self->scout;
+  replica_rewind(scout, &self->past, block->first_tick);
+  for (size_t i = 0; i < block->count; i++) {
+    const stretch tick = stretch_part(block, i, 1);
+    replica_run(scout, &tick);
+    if (wave_beam_reached(place, scout->chip)) break;
+  }
+  return scout->now - 1;
 }
 
 static void find_ends(wave *self, const stretch *block) {
   const wave_window *window = &self->window;
-  if (self->first == NEVER) {
-    self->first =
-        window->from.unit == WAVE_OPEN ? block->first_tick : find(self, &window->from, block);
+  if (!self->trace) {
+    self->first = find(self, &window->from, block);
     if (self->first != NEVER && window->to_is_length)
-      self->end = self->first + wave_place_ticks(&window->to, self->bench->config.clock_hz,
-                                                 lc747_beam(model_of(self), LC747_BEAM_LINES625));
+      self->end = self->first + ticks_of(self, &window->to);
   }
   if (window->to.unit != WAVE_OPEN && !window->to_is_length)
     self->end = find(self, &window->to, block);
@@ -78,7 +85,8 @@ static bool kept(void *context, const stretch *block, fault *why) {
       self->trace = wave_trace_open(self->traced, self->dump);
     }
     const stretch part = stretch_part(block, from - block->first_tick, to - from);
-    if (!wave_trace_run(self->trace, &part, why)) return false;
+    // A mismatch is the greater news, and wave_finish() will meet the same fault.
+    if (!wave_trace_run(self->trace, &part, why)) return self->bench->mismatched;
     watch_size(self);
   }
   if (self->end <= now) history_stop(&self->past);
@@ -114,23 +122,12 @@ wave *wave_attach(bench *to, const char *path, const wave_window *window, fault 
   return self;
 }
 
-// A time always comes, but a place only while the beam moves.
-static bool awaits_beam(const wave *self) {
-  return (self->first == NEVER ? self->window.from : self->window.to).unit == WAVE_BEAM;
-}
-
 bool wave_run_on(wave *self, fault *why) {
-  if (self->window.to.unit == WAVE_OPEN) return true;
+  enum { STEP = 1024 };  // while the end is not known
   bench *on = self->bench;
-  const uint64_t patience = ticks_at_least(BEAM_STANDS_STILL_S, on->config.clock_hz);
-  int64_t field = -1;
-  for (uint64_t moved = on->now; !self->past.stopped;) {
-    const int64_t before = field;
-    field = lc747_beam(model_of(self), LC747_BEAM_FIELDS);
-    if (field != before) moved = on->now;
-    if (awaits_beam(self) && on->now - moved > patience) break;
-    enum { STEP = 1024 };
-    if (!bench_run(on, self->end - on->now < STEP ? self->end - on->now : STEP, why)) return false;
+  while (self->window.to.unit != WAVE_OPEN && !self->past.stopped) {
+    const uint64_t left = self->end - on->now;
+    if (!bench_run(on, left < STEP ? left : STEP, why)) return false;
   }
   return true;
 }
@@ -146,7 +143,7 @@ bool wave_holds(const wave *self, uint64_t tick) {
 bool wave_finish(wave *self, fault *why) {
   history_stop(&self->past);
   if (self->trace) return wave_trace_finish(self->trace, self->path, why);
-  if (self->end != NEVER)
+  if (self->end <= self->bench->now)
     return fault_input(why, self->path, 0, "not written: the window ended before it started");
   char time[TIME_TEXT_SIZE];
   return fault_input(why, self->path, 0,

@@ -56,6 +56,7 @@ static bool parse_count(const char *word, wave_place *place) {
 }
 
 static double ticks_in(const wave_place *place, uint32_t clock_hz, bool lines625) {
+  if (place->unit == WAVE_OPEN) return 0;
   if (place->unit == WAVE_SECONDS) return place->amount * clock_hz;
   if (place->unit == WAVE_TICKS) return place->amount;
   const double lines = place->unit == WAVE_LINES ? 1 : lines625 ? 312.5 : 262.5;
@@ -102,10 +103,7 @@ bool wave_window_check(const wave_window *window, uint32_t clock_hz, fault *why)
   return !empty || fault_input(why, NULL, 0, "the window must end after it starts");
 }
 
-bool wave_place_reached(const wave_place *place, const lc747 *model, uint64_t tick) {
-  if (place->unit == WAVE_BEAM)
-    return beam_reached(place, lc747_beam(model, LC747_BEAM_FIELDS),
-                        lc747_beam(model, LC747_BEAM_LINE));
-  return tick >=
-         wave_place_ticks(place, lc747_clock_hz(model), lc747_beam(model, LC747_BEAM_LINES625));
+bool wave_beam_reached(const wave_place *place, const lc747 *model) {
+  return beam_reached(place, lc747_beam(model, LC747_BEAM_FIELDS),
+                      lc747_beam(model, LC747_BEAM_LINE));
 }

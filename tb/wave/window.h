@@ -33,9 +33,9 @@ bool wave_place_parse(const char *word, wave_place *place, fault *why);
 // Refuses a window that can be seen to hold no tick.
 bool wave_window_check(const wave_window *window, uint32_t clock_hz, fault *why);
 
-// The ticks in a place that is a time.
+// The ticks in a place that is a time; 0 for WAVE_OPEN.
 uint64_t wave_place_ticks(const wave_place *place, uint32_t clock_hz, bool lines625);
-// Whether the model's last tick, which is `tick`, is at or past the place.
-bool wave_place_reached(const wave_place *place, const lc747 *model, uint64_t tick);
+// Whether the model's last tick is at or past a place of the beam.
+bool wave_beam_reached(const wave_place *place, const lc747 *model);
 
 #endif
