@@ -170,8 +170,10 @@ bool post_mortem_picture(post_mortem *self, const char *path, fault *why) {
   const mismatch *found = &self->bench->mismatch;
   spot_scene scene = {0};
   if ((!self->replica && !go_back(self, 0, why)) || !find_frame(self, &scene, why)) return false;
-  char *caption = memory_printf("Mismatch at tick %" PRIu64 ": field %" PRId64 ", line %" PRId64,
-                                found->tick, found->field, found->line);
+  char *caption = found->frame_line ? memory_printf("Mismatch at tick %" PRIu64 ": field %" PRId64
+                                                    ", line %" PRId64,
+                                                    found->tick, found->field, found->line)
+                                    : memory_printf("Mismatch at tick %" PRIu64, found->tick);
   scene.caption = caption;
   picture sheet = spot_draw(&scene);
   const bool written = png_file_write(path, &sheet, why);

@@ -11,6 +11,7 @@
 #include "tb/wave/trace.h"
 
 static const uint64_t NEVER = UINT64_MAX;
+static const double NO_FIELDS_S = 0.045;  // over two fields with no vertical sync
 
 struct wave {
   bench *bench;
@@ -122,12 +123,22 @@ wave *wave_attach(bench *to, const char *path, const wave_window *window, fault 
   return self;
 }
 
+// A time always comes, but a place of the beam only while there is vertical sync.
+static bool awaits_beam(const wave *self) {
+  return (self->trace ? self->window.to : self->window.from).unit == WAVE_BEAM;
+}
+
 bool wave_run_on(wave *self, fault *why) {
   enum { STEP = 1024 };  // while the end is not known
   bench *on = self->bench;
+  const uint64_t patience = ticks_at_least(NO_FIELDS_S, on->config.clock_hz);
+  uint64_t field_began = on->now;
   while (self->window.to.unit != WAVE_OPEN && !self->past.stopped) {
+    if (awaits_beam(self) && on->now - field_began > patience) break;
+    const int64_t field = lc747_beam(model_of(self), LC747_BEAM_FIELDS);
     const uint64_t left = self->end - on->now;
     if (!bench_run(on, left < STEP ? left : STEP, why)) return false;
+    if (lc747_beam(model_of(self), LC747_BEAM_FIELDS) != field) field_began = on->now;
   }
   return true;
 }
@@ -146,12 +157,14 @@ bool wave_finish(wave *self, fault *why) {
   if (self->end <= self->bench->now)
     return fault_input(why, self->path, 0, "not written: the window ended before it started");
   char time[TIME_TEXT_SIZE];
+  const lc747 *model = model_of(self);
   return fault_input(why, self->path, 0,
-                     "not written: the run ended at %s, in line %" PRId64 " of field %" PRId64
-                     ", before the window",
+                     "not written: the run ended at %s, in field %" PRId64 ", before the window%s",
                      time_text(self->bench->now, self->bench->config.clock_hz, time),
-                     lc747_beam(model_of(self), LC747_BEAM_LINE),
-                     lc747_beam(model_of(self), LC747_BEAM_FIELDS));
+                     lc747_beam(model, LC747_BEAM_FIELDS),
+                     awaits_beam(self) && !beam_frame_line(model)
+                         ? "; there is no vertical sync, so give video or set INT=1"
+                         : "");
 }
 
 void wave_free(wave *self) {

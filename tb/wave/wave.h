@@ -14,7 +14,8 @@ typedef struct wave wave;
 // `path` ends in .fst or .vcd, or is "-" for VCD on standard output. A NULL window is the whole
 // run. With BENCH_RTL, attach before tick 0. Otherwise any time will do.
 wave *wave_attach(bench *to, const char *path, const wave_window *window, fault *why);
-// Runs the bench on to the end of a window that has one.
+// Runs the bench on to the end of a window that has one. It gives up on a place of the beam if the
+// fields stop coming.
 bool wave_run_on(wave *self, fault *why);
 // Whether the waveform has this tick so far. wave_begun() is true if it has any.
 bool wave_holds(const wave *self, uint64_t tick);

@@ -108,6 +108,8 @@ test_bad_options_leave_no_file() {
   refused "must end after it starts" --wave a.fst --wave-from 2ms --wave-to 1ms
   refused "ended before it started" --wave a.fst --wave-from field=1 --wave-to 1ms
   refused "before the window" --wave a.fst --wave-from 1s
+  script a.osd "chip lc74775"
+  refused "there is no vertical sync" --wave a.fst --wave-from field=9 --wave-for 1line
 }
 
 test_a_layout_never_overwrites_an_input() {
