@@ -14,7 +14,7 @@
 #include "tb/dut/evidence.h"
 #include "tb/dut/guard.h"
 #include "tb/dut/request.h"
-#include "tb/dut/verdict.h"
+#include "tb/dut/summary.h"
 #include "tb/dut/wrapper.h"
 
 // The parts of `lc747 run` that mean the same here.
@@ -174,8 +174,8 @@ static bool finish(dut *self, const fault *failure, fault *why) {
   bool written = !self->png || !failure || camera_snap_last(&self->camera, self->png, why);
   EACH_PART(i) written = written && borrowed[i]->finish(self->states[i], from, &outcome, why);
   if (written && self->json)
-    written = verdict_write_json(&outcome, seen, self->build.folder, self->json, why);
-  if (written || failure) verdict_print(&outcome, seen, from->script.console);
+    written = summary_write_json(&outcome, seen, self->build.folder, self->json, why);
+  if (written || failure) summary_print(&outcome, seen, from->script.console);
   return written;
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Both forms start from the bench's own report, so that the two commands cannot drift apart.
-#include "tb/dut/verdict.h"
+#include "tb/dut/summary.h"
 
 #include <cjson/cJSON.h>
 #include <inttypes.h>
@@ -27,7 +27,7 @@ static void print_details(const report *outcome, FILE *out) {
   free(text);
 }
 
-void verdict_print(const report *outcome, const match *seen, FILE *out) {
+void summary_print(const report *outcome, const match *seen, FILE *out) {
   const bench *on = outcome->bench;
   const match_rules *rules = &seen->rules;
   print_details(outcome, out);
@@ -74,7 +74,7 @@ static void add_comparison(cJSON *root, const match *seen) {
   cJSON_AddNumberToObject(dut, "skipped", (double)seen->skipped);
 }
 
-bool verdict_write_json(const report *outcome, const match *seen, const char *scratch,
+bool summary_write_json(const report *outcome, const match *seen, const char *scratch,
                         const char *path, fault *why) {
   cJSON *root = bench_report(outcome, scratch, why);
   if (!root) return false;

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
 // The report of `lc747 dut`: that of `lc747 run`, with what was compared and how.
-#ifndef TB_DUT_VERDICT_H
-#define TB_DUT_VERDICT_H
+#ifndef TB_DUT_SUMMARY_H
+#define TB_DUT_SUMMARY_H
 
 #include "tb/bench/report.h"
 #include "tb/dut/match.h"
 
-void verdict_print(const report *outcome, const match *seen, FILE *out);
+void summary_print(const report *outcome, const match *seen, FILE *out);
 // `scratch` is a folder to work in.
-bool verdict_write_json(const report *outcome, const match *seen, const char *scratch,
+bool summary_write_json(const report *outcome, const match *seen, const char *scratch,
                         const char *path, fault *why);
 
 #endif
