@@ -1,22 +1,29 @@
 // SPDX-License-Identifier: MIT
 // For a four-state simulator. Every register starts unknown, `por` lasts the least time allowed,
-// and from then on no output may be unknown: through text on internal sync, a read of the slicer's
-// port, and text on external sync.
+// and from then on no output may be unknown: through text on internal sync, text on external sync,
+// and a read of what the slicer took from that video.
 `default_nettype none
 module power_up #(
     parameter integer CHIP      = 74775,
     parameter integer POR_TICKS = 512,
-    parameter integer LINES     = 26      // with each kind of sync
+    parameter integer LINES     = 34      // of external video
 );
-  localparam integer LINE = 1716, SYNC = 127, HALF = LINE / 2;
+  localparam integer LINE = CHIP == 74775 ? 1728 : 1716, SYNC = 127, HALF = LINE / 2;
   localparam [7:0] VP = CHIP == 74725 ? 9 : CHIP == 74760 ? 18 : 0;  // the top of the picture
 
   reg clk = 0, por = 1, cs_n = 1, sclk = 1, sin = 1, data_select = 1, data = 1, video_on = 0;
   integer tick = 0, x = 0, line = 0, internal_dots = 0, external_dots = 0, i;
 
-  // Progressive video with three lines of broad pulses, and a ripple for the slicers to work on.
-  wire tip = line >= 3 && line < 6 ? x % HALF < HALF - SYNC : x < SYNC;
-  wire [9:0] video = !video_on ? 10'd0 : tip ? 10'd250 : x > 280 && x % 54 < 27 ? 10'd570 : 10'd393;
+  // Progressive video with three lines of broad pulses. The other lines all carry VPS or a caption,
+  // whose bytes are 55 in the order of arrival.
+  localparam [239:0] VPS = {32'hAAAA_8A99, {13{16'h6666}}};  // at 5 MHz, from 12.5 us
+  localparam [50:0] CAPTION = {13'h1555, 6'b000011, 32'h3333_3333};  // at 1.007 MHz, from 10.5 us
+  wire vps = x >= 338 && x < 338 + 1296 && VPS[239-(x-338)*5/27];
+  wire caption = x >= 284 && x < 284 + 1367 && CAPTION[50-(x-284)*64/LINE];
+  wire broad = line >= 6 && line < 9;
+  wire tip = broad ? x % HALF < HALF - SYNC : x < SYNC;
+  wire high = !broad && (CHIP == 74775 ? vps : caption);
+  wire [9:0] video = !video_on ? 10'd0 : tip ? 10'd250 : high ? 10'd590 : 10'd393;
 
   wire [9:0] cvout;
   wire [3:0] level, dots, option_out, option_oe;
@@ -44,7 +51,7 @@ module power_up #(
         if (video_on) external_dots = external_dots + (dots[0] && locked);
         else internal_dots = internal_dots + dots[0];
         x = video_on ? (x + 1) % LINE : 0;
-        if (video_on && x == 0) line = (line + 1) % 262;
+        if (video_on && x == 0) line = (line + 1) % (CHIP == 74775 ? 312 : 262);
       end
     end
   endtask
@@ -64,18 +71,18 @@ module power_up #(
     end
   endtask
 
-  // An I2C read of one byte. The LC74725 sees the same pins as CS2 and SCLK.
+  // An I2C read of one byte. The LC74725 takes the same clocks on SCLK, with CS2 low.
   localparam [17:0] READ = {8'h7D, 1'b1, 8'hFF, 1'b1};
-  reg answered = 0;
+  reg [17:0] answer;
   task read;
     begin
-      data = 0;
+      {data_select, data} = {CHIP != 74725, 1'b0};
       for (i = 17; i >= 0; i = i - 1) begin
         run(30);
         {data_select, sclk, data} = {2'b00, READ[i]};
         run(30);
-        answered = answered || data_oe;
-        {data_select, sclk} = 2'b11;
+        answer[i] = !data_oe || data_out;
+        {data_select, sclk} = {CHIP != 74725, 1'b1};
       end
     end
   endtask
@@ -85,13 +92,15 @@ module power_up #(
     por = 0;
     send(7, {16'hD1_A0, VP, 32'hB0_14_C0_21});  // INT; HP = 20; a border; DSPON
     send(8, 64'h80_00_90_08_0D_17_08_0D);
-    run(LINES * LINE);
-    send(1, 64'hD0);
+    run(24 * LINE);
+    send(2, {8'hD0, CHIP == 74725 ? 8'h08 : 8'h00});  // external sync; line 21 of either field
     video_on = 1;
-    run((LINES + 6) * LINE);
+    run(LINES * LINE);
     read;
-    if (internal_dots == 0 || external_dots == 0 || (CHIP != 74760 && !answered))
-      $fatal(1, "too little happened: %0d and %0d dots", internal_dots, external_dots);
+    if (internal_dots == 0 || external_dots == 0)
+      $fatal(1, "too little text: %0d and %0d ticks", internal_dots, external_dots);
+    if (CHIP == 74725 ? answer[17:2] !== 16'h5555 : CHIP == 74775 && answer[9:1] !== 9'h055)
+      $fatal(1, "the slicer gave %b", answer);
     $display("no unknown output in %0d ticks", tick);
     $finish;
   end

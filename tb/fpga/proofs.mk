@@ -82,7 +82,7 @@ prove-timing: $(SETTINGS_DEPENDS)
 	$(Q)test ! -e $(FPGA)/too-fast/lc74725.bin
 
 prove-icarus: $(FONT_IMAGES) | need-test
-	$(Q)ICARUS_LINES=300 tb/tests/system/test_icarus.sh
+	$(Q)ICARUS_LINES=346 tb/tests/system/test_icarus.sh
 
 # ---- Lint ----
 

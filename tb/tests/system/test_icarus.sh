@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: MIT
-# Icarus runs each core from power-up, and no output is unknown after `por`. ICARUS_LINES makes each
-# half of the run longer.
+# Icarus runs each core from power-up, and no output is unknown after `por`. ICARUS_LINES is the
+# length of the external video.
 # shellcheck source=tb/tests/support/tap.sh
 . tb/tests/support/tap.sh
 
@@ -12,7 +12,7 @@ compile() {
 }
 
 is_defined() {
-  compile "CHIP=$1" "LINES=${ICARUS_LINES:-26}"
+  compile "CHIP=$1" "LINES=${ICARUS_LINES:-34}"
   exits 0 vvp -n core.vvp
   holds out "no unknown output in"
 }
