@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: MIT
+# The manual keeps up with the product.
+# shellcheck source=tb/tests/support/tap.sh
+. tb/tests/support/tap.sh
+
+anchors_of() { sed -n 's/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
+
+test_every_link_leads_somewhere() {
+  local page link file count=0
+  for page in "$root"/README.md "$root"/docs/{,spec/}*.md; do
+    while read -r link; do
+      file=${page%/*}/${link%%#*}
+      [[ $link != '#'* ]] || file=$page
+      [ -e "$file" ] || fail "$page: $link is missing"
+      [[ $link != *'#'* ]] || grep -qx -- "${link#*#}" <(anchors_of "$file") || fail "$page: $link has no such heading"
+      count=$((count + 1))
+    done < <(grep -o '](\([^)]*\))' "$page" | sed 's/^..//; s/.$//' | grep -v '^https\?:')
+  done
+  ((count > 100))
+}
+
+test_the_readme_lists_every_page() {
+  for page in "$root"/docs/*.md; do holds "$root/README.md" "(docs/${page##*/})"; done
+}
+
+test_each_chips_page_lists_its_ports_and_fields() {
+  local chip name
+  for chip in lc74725 lc74760 lc74775; do
+    script case.osd "chip $chip"
+    exits 0 lc747 run case.osd --engine model --screen screen.txt
+    grep -o '[A-Z][A-Z0-9]*=' screen.txt | tr -d = >fields
+    sed -nE 's/^ +(input|output) +(wire|reg) +(\[[^]]*\] +)?([a-z0-9_]+).*/\4/p' "$root/rtl/$chip.v" >ports
+    (($(wc -l <fields) > 20 && $(wc -l <ports) > 20))
+    sed -n '/^## Ports of every core/,/^## Controls/p' "$root/docs/spec/cores.md" | cat - "$root/docs/$chip.md" >page
+    while read -r name; do holds page "\`$name\`"; done < <(cat fields ports)
+  done
+}
+
+test_every_option_is_in_the_manual() {
+  local command option
+  cat "$root"/docs/*.md >manual
+  for command in $(lc747 --help | awk '/^  [a-z]/ { print $1 }'); do
+    holds "$root/docs/command.md" "| \`$command\` |"
+    for option in $(lc747 "$command" --help | grep -o '^  --[a-z0-9-]*'); do holds manual "$option"; done
+  done
+}
+
+test_every_assumption_script_is_listed() {
+  for file in "$root"/tb/examples/assumptions/*.osd; do holds "$root/docs/assumptions.md" "/${file##*/})"; done
+}
+
+run_tests
