@@ -13,12 +13,12 @@ module lc747_data #(
     input wire reset,  // RST is low, or SYSRST holds the chip
     input wire stop,   // the VCO is stopped
 
-    input wire [ 7:0] video,    // cvin, 16 mV a step
-    input wire [11:0] x,        // the external raster: ticks since the line began
-    input wire [ 8:0] line,     // line of the field
-    input wire        field2,   // the second field
-    input wire        lines625, // 625 lines, not 525
-    input wire        locked,   // the raster follows the video
+    input wire [ 7:0] video,     // cvin, 16 mV a step
+    input wire [11:0] x,         // the external raster: ticks since the line began
+    input wire [ 8:0] line,      // line of the field
+    input wire        field2,    // the second field
+    input wire        lines625,  // 625 lines, not 525
+    input wire        locked,    // the raster follows the video
 
     input wire scl,  // async: the bus clock
     input wire sda,  // async: the bus data

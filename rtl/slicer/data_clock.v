@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The data slicer's clock recovery. `phase` turns once an element. The video's edges are pulled
-// towards half a turn, hard until the run-in is seen and then gently. Elements are taken as it wraps.
+// towards half a turn, hard until the run-in is seen and then gently. Elements are taken as it
+// wraps.
 `include "slicer/names.vh"
 `default_nettype none
 // verilator lint_off DECLFILENAME

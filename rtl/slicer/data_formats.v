@@ -90,7 +90,7 @@ module lc747_data_formats (
   genvar page;
   generate
     for (page = 0; page < 16; page = page + 1) begin : fill
-      // A parameter makes Yosys evaluate the functions. In an initial block it builds them as logic.
+      // Yosys evaluates a parameter at once, but takes minutes over calls in an initial block.
       localparam [64*8-1:0] RULES = page_of(page);
       integer n;
       initial for (n = 0; n < 64; n = n + 1) rules[64*page+n] = RULES[8*n+:8];

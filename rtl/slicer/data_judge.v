@@ -58,6 +58,8 @@ module lc747_data_judge (
   wire [12:0] excuses = format == `LC747_FORMAT_VPS ? {7'd0, ECV}
                       : format == `LC747_FORMAT_WSS ? 13'd0 : ECP;
 
+  wire misaddressed = (value[7:4] & address_mask) != address;
+
   assign store = judging && role == `LC747_ROLE_WANTED;
   assign held  = error && !(excused && (BMS || EMS));
 
@@ -73,10 +75,10 @@ module lc747_data_judge (
 
       if (judging)
         case (role)
-          `LC747_ROLE_ADDRESS: if (error || (value[7:4] & address_mask) != address) rejected <= 1'b1;
-          `LC747_ROLE_UNUSED: if (error && !BMS && !DCE) rejected <= 1'b1;
-          `LC747_ROLE_WANTED: if (error && !BMS && !excused) rejected <= 1'b1;
-          default: ;
+          `LC747_ROLE_ADDRESS: if (error || misaddressed) rejected <= 1'b1;
+          `LC747_ROLE_UNUSED:  if (error && !BMS && !DCE) rejected <= 1'b1;
+          `LC747_ROLE_WANTED:  if (error && !BMS && !excused) rejected <= 1'b1;
+          default:             ;
         endcase
     end
 endmodule

@@ -12,8 +12,8 @@ module lc747_data_level #(
     input wire [2:0] stage,  // LC747_STAGE_*
     input wire       learn,  // `sample` is an element that the level is to follow
 
-    output reg signed [11:0] sample,  // the filtered video above the level
-    output wire              crossing  // the next sample has the other sign
+    output reg  signed [11:0] sample,   // the filtered video above the level
+    output wire               crossing  // the next sample has the other sign
 );
   localparam integer FIRST_LEVEL = 704 * TAPS;
 

@@ -31,11 +31,12 @@ module lc747_data_modes #(
 
   localparam [11:0] START = ticks(8700) - 12'd32;
 
+  // What kind of line this is, long before START.
   reg clearing_line, teletext_line, vps_line, wss_line;
   always @(posedge clk)
     if (x == 12'd0) begin
       clearing_line <= line == 9'd3;
-      teletext_line <= line[8:5] == 4'd0 && line[4:0] >= 5'd4 && line[4:0] <= 5'd21;
+      teletext_line <= line >= 9'd4 && line <= 9'd21;
       vps_line      <= line == 9'd15 && !field2;
       wss_line      <= line == 9'd22 && !field2;
     end

@@ -12,7 +12,7 @@ module lc747_data_start (
     input wire       strobe,   // take an element
     input wire       high,     // its value
 
-    output wire changed,  // with strobe: the element is a good one to learn the level from
+    output wire changed,  // with strobe: the element is one for the level to follow
     output reg  settled,  // the run-in has been seen
     output reg  found     // with strobe: the elements before this one are the start code
 );

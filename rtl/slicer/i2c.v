@@ -9,9 +9,9 @@ module lc747_i2c #(
     input wire por,
     input wire reset,  // let go of the bus, and wait for a START
 
-    input  wire scl,      // async: the bus clock
-    input  wire sda,      // async: the bus data, with this slave's own pull-down
-    output reg  pull_sda, // pull SDA low
+    input  wire scl,       // async: the bus clock
+    input  wire sda,       // async: the bus data, with this slave's own pull-down
+    output reg  pull_sda,  // pull SDA low
 
     output wire       writing,   // the master is writing to this slave
     output wire       received,  // one tick for each byte, as its acknowledgement is clocked
