@@ -20,16 +20,21 @@ module lc747_data_start (
   localparam [15:0] VPS_START = 16'h8A99;
   localparam [23:0] WSS_START = 24'h1E3C1F;
 
+  // Folds the bits in half, over and over. Any two that are set must meet in some fold.
   function at_most_one(input [23:0] wrong);
-    integer i;
-    reg some;
+    reg [11:0] twelve;
+    reg [5:0] six;
+    reg [2:0] three;
     begin
-      some = 1'b0;
-      at_most_one = 1'b1;
-      for (i = 0; i < 24; i = i + 1) begin
-        at_most_one = at_most_one && !(some && wrong[i]);
-        some = some || wrong[i];
-      end
+      twelve = wrong[23:12] | wrong[11:0];
+      six = twelve[11:6] | twelve[5:0];
+      three = six[5:3] | six[2:0];
+      at_most_one = ~|{
+        wrong[23:12] & wrong[11:0],
+        twelve[11:6] & twelve[5:0],
+        six[5:3] & six[2:0],
+        three & {three[1:0], three[2]}
+      };
     end
   endfunction
 
