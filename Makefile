@@ -18,9 +18,7 @@ BUILD := build
 CHIPS := lc74725 lc74760 lc74775
 CLOCK ?= 27000000
 VERILATOR ?= verilator
-# Vectorising the stores of a design's registers makes its simulation a fifth slower.
-ENGINE_OPT ?= -O2 -fno-tree-vectorize
-export CC CXX VERILATOR ENGINE_OPT
+export CC CXX VERILATOR
 
 # V=1 shows each command in full.
 Q := $(if $(V),,@)

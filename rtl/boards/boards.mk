@@ -6,7 +6,7 @@ YOSYS ?= yosys
 NEXTPNR ?= nextpnr-ice40
 FPGA := $(BUILD)/fpga
 FPGA_CHIPS := $(or $(CHIP),$(CHIPS))
-BOARD_SOURCES := $(addprefix rtl/boards/,any.v board.v bridge.v demo.v ladder.v uart.v)
+BOARD_SOURCES := $(patsubst %,rtl/boards/lc747_%.v,any board bridge demo ladder uart)
 BOARD_SETTINGS := MODE DEMO FONT CHARMAP LC_HZ SYNC_LEVEL BLUE2 MUTE_PIN HSYNC_ACTIVE_LOW \
                   VSYNC_ACTIVE_LOW CPDT_OPEN_DRAIN
 BOARD_MHZ ?= 27
@@ -83,7 +83,7 @@ flash: $(if $(CHIP),$(FLASHED)) | need-fpga  ## Program an iCEBreaker: CHIP=lc74
 
 # ---- Area and speed ----
 
-$(BUILD)/area/%/core.json: rtl/boards/harness.v rtl/boards/any.v $(RTL_DEPENDS) | need-yosys
+$(BUILD)/area/%/core.json: rtl/boards/lc747_harness.v rtl/boards/lc747_any.v $(RTL_DEPENDS) | need-yosys
 	$(call synthesize,$(BUILD)/gen,hierarchy -top lc747_harness -chparam CHIP $(*:lc%=%); \
 	  synth_ice40 -json $@)
 

@@ -16,12 +16,14 @@ here=$(cd "$(dirname "$0")" && pwd)
 verilator=${VERILATOR:-verilator}
 runtime=$("$verilator" --getenv VERILATOR_ROOT)/include
 read -ra cxx <<<"${CXX:-g++}"
-read -ra optimise <<<"${ENGINE_OPT--O2}"
+# Vectorising the stores of a design's registers makes its simulation a fifth slower.
+read -ra optimise <<<"${ENGINE_OPT--O2 -fno-tree-vectorize}"
 read -ra tuning <<<"${ENGINE_TUNING--O3 --x-assign fast --x-initial fast}"
 traced=${ENGINE_TRACE:-1}
 case $traced in
   0) ;;
-  1) tuning+=(--trace --no-trace-params) ;;
+  # Traced signals keep Verilator from folding some logic away; the higher limit wins that back.
+  1) tuning+=(--trace --no-trace-params --gate-stmts 1000) ;;
   *) echo "ENGINE_TRACE must be 0 or 1, not '$traced'" >&2 && exit 2 ;;
 esac
 cxx+=(-std=c++17 -fPIC -fvisibility=hidden -isystem "$runtime" -isystem "$runtime/vltstd")

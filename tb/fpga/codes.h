@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The codes of the board's bridge (rtl/boards/bridge.v), and a coder that turns what a bench does
-// to the chip's pins into them. One code lasts one slot, so the stream carries its own timing.
+// The codes of the bridge in rtl/boards, and a coder that turns what a bench does to the chip's
+// pins into them. One code lasts one slot, so the stream carries its own timing.
 #ifndef TB_FPGA_CODES_H
 #define TB_FPGA_CODES_H
 

@@ -94,4 +94,4 @@ lint_board = $(VERILATOR) --lint-only -Wall --default-language 1364-2005 -Irtl $
 lint: lint-boards
 lint-boards: $(LINTED_BOARDS)
 	$(Q)for folder in $(^D); do $(lint_board) -I$$folder --top-module lc747_board; done
-	$(Q)$(lint_board) -I$(<D) --top-module lc747_harness rtl/boards/harness.v
+	$(Q)$(lint_board) -I$(<D) --top-module lc747_harness rtl/boards/lc747_harness.v

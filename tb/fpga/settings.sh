@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: MIT
 # Checks the make variables of a board, and writes what they ask for into its folder: the settings
-# that board.v includes, the font's ROM and the demo's. A file that would not change is left alone,
-# so that make rebuilds a bitstream only when it must.
+# that lc747_board.v includes, and the ROMs of font and demo. A file that would not change is left
+# alone, so that make rebuilds a bitstream only when it must.
 #
 #   settings.sh BUILD CHIP FOLDER [NAME=VALUE...]
 set -euo pipefail

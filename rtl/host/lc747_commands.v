@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: MIT
+// Command decoder: sorts bytes into first bytes, second bytes and characters, and carries out
+// SYSRST and RAMERS. Its strobes act on the coming edge, which is the fourth after the pins.
+`default_nettype none
+module lc747_commands #(
+    parameter integer SYSRST_BIT = 0  // where SYSRST is in the first byte of Cx
+) (
+    input wire clk,
+    input wire por,
+
+    input wire       rst_low,     // the RST pin is low
+    input wire       deselected,  // CS is high
+    input wire       byte_done,   // one tick per byte
+    input wire [7:0] data,        // the byte
+
+    output wire       clear,           // every register is to be cleared
+    output wire       first_byte,      // data is a first byte
+    output wire       second_byte,     // data is a second byte of `command`
+    output wire       character_byte,  // data is a character
+    output wire       erase,           // data sets RAMERS
+    output wire [7:0] command,         // the stored command
+    output reg        reset            // RST is low, or SYSRST holds the chip
+);
+  localparam integer RAMERS_BIT = 2;
+
+  reg  [6:0] stored;  // bit 7 of a command is always set
+  reg        held;  // from SYSRST until CS rises
+
+  wire       accepted = byte_done && !held;
+  wire       writing_text = command[7:4] == 4'h9;
+  wire       control_byte = first_byte && data[7:4] == 4'hC;
+  wire       sysrst = control_byte && data[SYSRST_BIT];
+  wire       hold = !por && !rst_low && !deselected && (held || sysrst);
+
+  assign command        = {1'b1, stored};
+  assign character_byte = accepted && writing_text;
+  assign first_byte     = accepted && !writing_text && data[7];
+  assign second_byte    = accepted && !writing_text && !data[7];
+  assign erase          = control_byte && data[RAMERS_BIT];
+  assign clear          = por || rst_low || sysrst;
+
+  always @(posedge clk) begin
+    held  <= hold;
+    reset <= hold || rst_low;
+
+    if (clear || deselected) stored <= 7'd0;
+    else if (first_byte) stored <= data[6:0];
+  end
+endmodule
+`default_nettype wire

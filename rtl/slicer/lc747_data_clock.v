@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: MIT
+// The data slicer's clock recovery. `phase` turns once an element. The video's edges are pulled
+// towards half a turn, hard until the run-in is seen and then gently. Elements are taken as it
+// wraps.
+`include "slicer/lc747_slicer.vh"
+`default_nettype none
+module lc747_data_clock #(
+    parameter integer CLK_HZ = 27000000  // ticks per second
+) (
+    input wire       clk,
+    input wire [2:0] stage,     // LC747_STAGE_*
+    input wire       teletext,  // elements come at 6.9375 MHz, not 5 MHz
+    input wire [2:0] CPA,       // take them this many eighths of an element later
+    input wire       settled,   // the run-in has been seen
+    input wire       crossing,  // the video crosses the slice level
+
+    output wire strobe  // take an element; never in adjacent ticks
+);
+  `include "lc747_time.vh"
+
+  localparam integer TELETEXT_STEP = step(6937500, 16), BIPHASE_STEP = step(5000000, 16);
+  localparam [15:0] HALF_TURN = 16'h8000;
+
+  reg [15:0] phase, advance;
+  reg late;  // phase was in the second half of its turn
+
+  wire following = stage == `LC747_STAGE_HUNT || stage == `LC747_STAGE_DATA;
+  wire [15:0] nominal = teletext ? TELETEXT_STEP[15:0] : BIPHASE_STEP[15:0];
+
+  // How far phase is past the place for an edge, in 64ths of a turn.
+  wire signed [5:0] error = phase[15:10] + {CPA, 3'd0} - HALF_TURN[15:10];
+  wire [15:0] correction = !crossing ? 16'd0
+                         : stage == `LC747_STAGE_HUNT && !settled ? {error[5], error, 9'd0}
+                         : {{4{error[5]}}, error, 6'd0};
+
+  assign strobe = following && late && !phase[15];
+
+  always @(posedge clk)
+    if (stage == `LC747_STAGE_WAIT) begin
+      phase   <= HALF_TURN + nominal;
+      advance <= nominal;
+      late    <= 1'b0;
+    end else if (following) begin
+      phase   <= phase + advance;
+      advance <= nominal - correction;
+      late    <= phase[15];
+    end
+endmodule
+`default_nettype wire

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: MIT
+// Remembers the latest elements, and finds the service's run-in and start code among them.
+`include "slicer/lc747_slicer.vh"
+`default_nettype none
+module lc747_data_start (
+    input wire       clk,
+    input wire [2:0] stage,    // LC747_STAGE_*
+    input wire [1:0] service,  // LC747_SERVICE_*
+    input wire       HBS1,     // teletext's framing code may have a wrong bit
+    input wire       HBS2,     // it needs eight bits of run-in, not four
+    input wire       strobe,   // take an element
+    input wire       high,     // its value
+
+    output wire changed,  // with strobe: the element is one for the level to follow
+    output reg  settled,  // the run-in has been seen
+    output reg  found     // with strobe: the elements before this one are the start code
+);
+  localparam [7:0] RUN_IN = 8'hAA, WSS_RUN_IN = 8'hC7, FRAMING_CODE = 8'hE4;
+  localparam [15:0] VPS_START = 16'h8A99;
+  localparam [23:0] WSS_START = 24'h1E3C1F;
+
+  // Folds the bits in half, over and over. Any two that are set must meet in some fold.
+  function at_most_one(input [23:0] wrong);
+    reg [11:0] twelve;
+    reg [5:0] six;
+    reg [2:0] three;
+    begin
+      twelve = wrong[23:12] | wrong[11:0];
+      six = twelve[11:6] | twelve[5:0];
+      three = six[5:3] | six[2:0];
+      at_most_one = ~|{
+        wrong[23:12] & wrong[11:0],
+        twelve[11:6] & twelve[5:0],
+        six[5:3] & six[2:0],
+        three & {three[1:0], three[2]}
+      };
+    end
+  endfunction
+
+  reg [23:0] history;  // the latest element is in bit 0
+
+  // WSS's pulses last three elements or more, so the second is taken: it is clear of the edge.
+  assign changed = history[0] != (service == `LC747_SERVICE_WSS ? history[1] : high);
+
+  always @(posedge clk) begin
+    if (stage == `LC747_STAGE_WAIT) begin
+      history <= 24'd0;
+      settled <= 1'b0;
+    end else if (strobe) begin
+      history <= {history[22:0], high};
+      if (history[7:0] == (service == `LC747_SERVICE_WSS ? WSS_RUN_IN : RUN_IN)) settled <= 1'b1;
+    end
+
+    if (stage == `LC747_STAGE_HUNT)
+      case (service)
+        `LC747_SERVICE_VPS: found <= at_most_one({8'd0, history[15:0] ^ VPS_START});
+        `LC747_SERVICE_WSS: found <= at_most_one(history ^ WSS_START);
+        default:
+        found <= (HBS2 ? history[15:8] == RUN_IN : history[11:8] == RUN_IN[3:0])
+              && (HBS1 ? at_most_one({16'd0, history[7:0] ^ FRAMING_CODE})
+                       : history[7:0] == FRAMING_CODE);
+      endcase
+  end
+endmodule
+`default_nettype wire

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+// SYNCJDG's judgment: high after enough lines in a row with sync, low after enough with none.
+// See docs/spec/sync-status.md.
+`default_nettype none
+module lc747_status #(
+    parameter integer CLK_HZ = 27000000  // ticks per second
+) (
+    input wire clk,
+    input wire por,
+    input wire reset,  // the host's: back to "no sync"
+    input wire stop,   // the crystal is stopped, and no line is judged
+
+    input wire        csync,  // composite sync
+    input wire [11:0] run,    // ticks since it changed
+    input wire        turn,   // one tick per line
+
+    input wire [2:0] rn,    // lines that find sync: 4, 8 or 16 by the highest bit, else none
+    input wire       rne0,  // 64, 128 or 256 in their place, else 32
+    input wire [3:0] sn,    // lines that lose it: 32 to 256 by the highest bit, else never
+    input wire [2:0] sjns,  // a line with 2 << sjns pulses is noise; 0 for no limit
+    input wire [1:0] sjcs,  // the clock that times a pulse
+    input wire       pal,   // the crystal is PAL's
+
+    output reg judged  // sync is present
+);
+  `include "lc747_time.vh"
+
+  wire [11:0] width = sjcs[1] ? (pal ? ticks(902) : ticks(2235))
+                    : sjcs[0] ? (pal ? ticks(1804) : ticks(1676))
+                    : (pal ? ticks(1353) : ticks(1117));
+
+  reg        csync_was;
+  reg  [8:0] edges;  // pulses in this line; stops at 256
+  reg        sighted;  // one of them was wide enough
+  reg  [8:0] lines;  // those in a row that disagree with `judged`, if this one does; stops at 256
+
+  // The limits are powers of two, so a count has reached one if it has a bit from there up.
+  wire lines4 = |lines[8:2], lines8 = |lines[8:3], lines16 = |lines[8:4], lines32 = |lines[8:5];
+  wire lines64 = |lines[8:6], lines128 = |lines[8:7], lines256 = lines[8];
+  wire enough_to_find = rne0 ? (rn[2] ? lines256 : rn[1] ? lines128 : rn[0] ? lines64 : lines32)
+                             : (rn[2] ? lines16 : rn[1] ? lines8 : !rn[0] || lines4);
+  wire enough_to_lose = sn[3] ? lines256 : sn[2] ? lines128 : sn[1] ? lines64 : sn[0] && lines32;
+  wire noisy = sjns != 3'd0 && (edges[8:1] & (8'hFF << sjns)) != 8'd0;
+
+  wire present = sighted && !noisy;
+  wire enough = judged ? enough_to_lose : enough_to_find;
+
+  always @(posedge clk) begin
+    csync_was <= csync;
+
+    if (por || turn) begin
+      edges   <= 9'd0;
+      sighted <= 1'b0;
+    end else if (csync) begin
+      if (!csync_was && !edges[8]) edges <= edges + 9'd1;
+      if (run == width) sighted <= 1'b1;
+    end
+
+    if (por || reset) begin
+      lines  <= 9'd1;
+      judged <= 1'b0;
+    end else if (turn && !stop) begin
+      if (present == judged || enough) lines <= 9'd1;
+      else if (!lines256) lines <= lines + 9'd1;
+      if (enough) judged <= present;
+    end
+  end
+endmodule
+`default_nettype wire
