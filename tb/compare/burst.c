@@ -8,7 +8,7 @@
 #include "tb/compare/stretch.h"
 
 enum { GATE_FROM = US(6.0), GATE_TO = US(7.6) };  // within the burst in every standard
-enum { WEAKEST_BURST_MV = 60, NEIGHBOURS = 4 };
+enum { WEAKEST_BURST_MV = 35, NEIGHBOURS = 4 };
 
 static double omega_of(double hertz) {
   return 2 * M_PI * hertz / SAMPLE_HZ;

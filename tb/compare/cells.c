@@ -11,6 +11,7 @@ enum { FEWEST_FOR_A_LEVEL = 24, FEWEST_OUTSIDE = 3 };
 
 typedef struct {
   int seen, wrong;
+  int lit;             // dots that the model lights
   double level_error;  // of an ink whose dots are off as a whole, or 0
   bool border_is_off;  // that ink is a border's
 } cell_score;
@@ -29,6 +30,7 @@ static cell_score score_cell(const evidence *from, const verdict *out, int phase
       const ink which = ink_at(screen, phase, y, x);
       if (!dot->count) continue;
       score.seen++;
+      score.lit += is_character(which);
       score.wrong += tallies_is_wrong(from->tallies, dot);
       if (which >= FLAT_INKS) continue;
       sums[which] += dot->error;
@@ -100,7 +102,7 @@ static void report_cell(const evidence *from, verdict *out, int phase, int row, 
   const bool another = looks.named && looks.code != cell->code;
   const bool restyled = looks.named && (looks.reversed != cell->reversed[phase] ||
                                         cell->hidden[phase] || !screen->display);
-  const bool gone = looks.blank && score.wrong && cell->code != screen->part->glyphs - 1;
+  const bool gone = looks.blank && score.lit;
   char code[CODE_TEXT_SIZE];
   char detail[96];
   if (another || restyled)

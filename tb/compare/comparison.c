@@ -23,7 +23,7 @@ typedef struct {
   blink_watch blink;
   scaling samples;
   bool numbered;
-  int lines;            // in the first stretch
+  int lines, strokes;   // in the first stretch
   double first_field;   // when its line 0 began, in samples
   double field_length;  // in samples
   double syncless;      // samples in stretches with no field
@@ -37,14 +37,30 @@ static double field_start(const footage *film, const video_line *line) {
   return film->first + line->start - (line->number + line->field2 / 2.0) * film->now.period;
 }
 
+// Counts the strokes that are too bright for anything of the chip's own but a character.
+static int count_strokes(const comparison *self) {
+  const reference *screen = self->screen;
+  const stretch *video = &self->film.now;
+  double bright = screen->inks[INK_CHARACTER0].mid - 300;
+  for (int i = INK_GROUND; i < INKS; i++)
+    bright = fmax(bright,
+                  screen->inks[i].mid + cabs(screen->inks[i].swing) + 5 * self->recorded.noise_mv);
+  int strokes = 0;
+  for (const video_line *line = video->lines; line < video->lines + video->count; line++)
+    for (int x = screen->window_from; x < screen->window_to; x++)
+      strokes += line->mv[x] > bright && line->mv[x - 1] <= bright;
+  return strokes;
+}
+
 static void survey(comparison *self) {
   const footage *film = &self->film;
   const stretch *video = &film->now;
   const video_line *first = video->lines;
-  timing_measure(&self->recorded, video);
+  timing_measure(&self->recorded, video, self->screen);
   reference_fit_standard(self->screen, video->lines625);
   self->numbered = video->numbered;
   self->lines = video->count;
+  self->strokes = self->screen->internal ? count_strokes(self) : 0;
   self->first_field = field_start(film, first);
   self->field_length = video->period * (video->half_lines ? video->half_lines / 2.0
                                         : video->lines625 ? 312.5
@@ -75,9 +91,18 @@ static bool is_in_picture(const comparison *self, const video_line *line) {
          (!screen->internal || line_has_picture(line, self->recorded.pedestal_mv));
 }
 
-// The stretch's picture lines, each with its field's blink phase. Returns how many.
+static bool has_text(const reference *screen, int y) {
+  for (int x = 0; x < TEXT_DOTS; x++)
+    for (int phase = 0; phase < PHASES; phase++)
+      if (ink_at(screen, phase, y, x) != ink_at(screen, phase, y, -1)) return true;
+  return false;
+}
+
+// The stretch's picture lines, each with its field's blink phase. Returns how many. Text that is
+// too slight to be found has no known dot clock, so its lines are left out.
 static int take_shots(comparison *self, const placement *place, shot *shots) {
   const stretch *video = &self->film.now;
+  const bool placed = place->found || placement_is_findable(&self->edges, self->screen, video);
   int count = 0;
   for (int first = 0, end = 0; first < video->count; first = end) {
     const video_line *lines = &video->lines[first];
@@ -90,7 +115,8 @@ static int take_shots(comparison *self, const placement *place, shot *shots) {
     if (phase >= 0) blink_see(&self->blink, (int)lround(fields), phase, &self->out->fit);
     // Lines that look the same in both phases go with whichever was seen last.
     for (const video_line *line = lines; line < video->lines + end; line++)
-      if (is_in_picture(self, line))
+      if (is_in_picture(self, line) &&
+          (placed || !has_text(self->screen, line->number - self->screen->top)))
         shots[count++] = (shot){line, video->omega, phase >= 0 ? phase : self->blink.now.phase};
   }
   return count;
@@ -137,27 +163,34 @@ static int longest_gap(const comparison *self, int phase) {
   int longest = 0;
   for (int line = 0, run = 0; line < (screen->lines625 ? 313 : 263); line++) {
     const int y = line - screen->top;
-    const bool has_text = y >= 0 && y < TEXT_LINES && line >= screen->first_line[0] &&
-                          line <= screen->last_line[1] &&
-                          self->edges.first[phase][y + 1] > self->edges.first[phase][y];
-    run = has_text ? 0 : run + 1;
+    const bool lit = y >= 0 && y < TEXT_LINES && line >= screen->first_line[0] &&
+                     line <= screen->last_line[1] &&
+                     self->edges.first[phase][y + 1] > self->edges.first[phase][y];
+    run = lit ? 0 : run + 1;
     if (run > longest) longest = run;
   }
   return longest;
 }
 
-// With line numbers the cells tell of missing text. Without them, only its absence can.
+// With line numbers the cells tell of missing text. Without them it takes text that is not the
+// model's, or more lines than could go by with none.
 static void judge_absence(const comparison *self) {
+  enum { MANY_STROKES = 40 };
   const int gaps[PHASES] = {longest_gap(self, 0), longest_gap(self, 1)};
-  const int gap = gaps[gaps[1] > gaps[0]];
-  if (gap >= (self->screen->lines625 ? 313 : 263)) return;
-  const bool in_cells = self->numbered && verdict_differences(self->out);
-  if (in_cells || (!self->numbered && self->lines > gap + self->screen->part->cell_height))
+  const int field = self->screen->lines625 ? 313 : 263;
+  const bool has_any = gaps[0] < field || gaps[1] < field;
+  const bool differs =
+      self->numbered ? has_any && verdict_differences(self->out)
+                     : self->strokes >= MANY_STROKES ||
+                           self->lines > gaps[gaps[1] > gaps[0]] + self->screen->part->cell_height;
+  if (differs)
     verdict_differs(self->out, "text",
                     ASSUMES(WIRE_FORMAT) | ASSUMES_IF(!self->screen->internal, LOCK) |
                         ASSUMES_IF(!self->inputs->own_font, GLYPHS),
-                    "the text is nowhere in the recording, at any dot clock from 5 to 10 MHz");
-  else
+                    has_any
+                        ? "the text, in this font, is not found at any dot clock from 5 to 10 MHz"
+                        : "there is text, and the model has none");
+  else if (has_any)
     findings_add(&self->out->unseen, "text", 0, "any of the text, and so its place and dot clock");
 }
 
@@ -193,7 +226,7 @@ static bool judge(comparison *self, picture *difference, fault *why) {
   if (self->screen->own) {
     stretch signal = {0};
     if (!reference_signal(self->screen, &signal, why)) return false;
-    if (signal.count) timing_measure(&self->model_timing, &signal);
+    if (signal.count) timing_measure(&self->model_timing, &signal, self->screen);
     if (signal.count) timing_judge(&self->recorded, &self->model_timing, self->screen, out);
     stretch_free(&signal);
   }

@@ -10,6 +10,8 @@ void imitation_init(imitation *self, const reference *screen, const timing *rast
   *self = (imitation){.screen = screen, .raster = raster, .place = place, .boost = 1};
   static const float blur[] = {0.0625F, 0.25F, 0.375F, 0.25F, 0.0625F};
   memcpy(self->taps + TAP_REACH - 2, blur, sizeof blur);
+  if (raster->burst_peak_mv > 0)
+    self->boost = pow(cos(M_PI * raster->subcarrier_hz / SAMPLE_HZ), -4);  // undoes that blur
   const double response = raster->burst_peak_mv / cabs(screen->burst_tone.swing);
   for (int i = 0; i < INKS; i++)
     self->inks[i] = (tone){screen->inks[i].mid, screen->inks[i].swing * response};

@@ -13,10 +13,11 @@ typedef struct {
   const reference *screen;
   const timing *raster;  // the recording's
   placement place;
-  float taps[TAPS];      // the response to a single sample; they add up to 1
-  tone inks[INKS];       // as recorded
-  bool measured[INKS];   // rather than taken from the model
-  double complex boost;  // of colour, before the taps weaken it
+  float taps[TAPS];       // the response to a single sample; they add up to 1
+  tone inks[INKS];        // as recorded
+  double doubt_mv[INKS];  // the standard error of a flat level
+  bool measured[INKS];    // rather than taken from the model
+  double complex boost;   // of colour, before the taps weaken it
 } imitation;
 
 // A line of the recording, and what it should show.

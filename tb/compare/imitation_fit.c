@@ -114,12 +114,22 @@ static void add_line(fitter *with, const shot *of, bool choosy) {
   }
 }
 
+// Noise is alike over about three samples, so near ones tell less than they seem to.
+static double standard_error(const fitter *with, int unknown) {
+  least_squares unit = with->fit;
+  double column[MOST_UNKNOWNS];
+  for (int i = 0; i < UNKNOWNS; i++) unit.right[i] = i == unknown;
+  least_squares_solve(&unit, column);
+  return with->self->raster->noise_mv * sqrt(column[unknown] * fmax(3.0 / with->stride, 1));
+}
+
 static void take_step(fitter *with) {
   imitation *self = with->self;
   double step[MOST_UNKNOWNS];
-  // Each unknown is held to where it is, about as firmly as a few samples would hold it.
+  // Each unknown is held to where it is, less firmly than one sample would hold it.
   for (int i = 0; i < UNKNOWNS; i++)
-    with->fit.matrix[i][i] += i < FIRST_LEVEL || i >= BOOST ? 1e6 : 0.2;
+    with->fit.matrix[i][i] += i < FIRST_LEVEL || i >= BOOST ? 1e5 : 0.02;
+  for (int i = 0; i < FLAT_INKS; i++) self->doubt_mv[i] = standard_error(with, FIRST_LEVEL + i);
   least_squares_solve(&with->fit, step);
   for (int tap = 0; tap < TAPS; tap++) {
     if (tap == TAP_REACH) continue;

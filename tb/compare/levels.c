@@ -13,6 +13,7 @@ typedef struct {
   double measured, expected;  // the first is on the samples' own scale
   assumptions rests_on;
   bool sets_scale;  // it may
+  double doubt_mv;
 } level;
 
 typedef struct {
@@ -49,13 +50,13 @@ static level_list list_levels(const imitation *model) {
                              ASSUMES_IF(screen->two_stage, TWO_STAGE_BORDER);
   level_list levels = {0};
   if (screen->internal)
-    add_level(&levels, (level){"sync", -1, raster->sync_mv, screen->hints.sync_mv, strap, true});
+    add_level(&levels, (level){"sync", -1, raster->sync_mv, screen->hints.sync_mv, strap, true, 0});
   if (screen->own)
     add_level(&levels, (level){"pedestal", -1, raster->pedestal_mv, screen->hints.pedestal_mv,
-                               ASSUMES_IF(!screen->internal, HALF_INTERNAL), true});
+                               ASSUMES_IF(!screen->internal, HALF_INTERNAL), true, 0});
   if (screen->own && screen->burst)
     add_level(&levels,
-              (level){"burst", -1, raster->burst_mid_mv, screen->burst_tone.mid, 0, false});
+              (level){"burst", -1, raster->burst_mid_mv, screen->burst_tone.mid, 0, false, 0});
   bool highlights = false;
   for (int i = 0; i < MOST_ROWS * COLUMNS; i++)
     highlights |= screen->cells[i / COLUMNS][i % COLUMNS].highlighted;
@@ -64,9 +65,9 @@ static level_list list_levels(const imitation *model) {
                                  : is_character(i) ? ASSUMES_IF(highlights, HIGHLIGHT)
                                                    : border;
     if (model->measured[i])
-      add_level(&levels,
-                (level){names[i < INK_ROW ? i : INK_GROUND], i < INK_ROW ? -1 : i - INK_ROW,
-                        model->inks[i].mid, screen->inks[i].mid, rests_on, i < INK_ROW});
+      add_level(&levels, (level){names[i < INK_ROW ? i : INK_GROUND],
+                                 i < INK_ROW ? -1 : i - INK_ROW, model->inks[i].mid,
+                                 screen->inks[i].mid, rests_on, i < INK_ROW, model->doubt_mv[i]});
   }
   return levels;
 }
@@ -117,7 +118,8 @@ static void judge_colours(const imitation *model, verdict *out) {
     const double complex measured = model->inks[i].swing / response;
     const double complex expected = screen->inks[i].swing;
     verdict_measure(out, (quantity){"colour-peak", "mV", 0}, cabs(measured), cabs(expected),
-                    out->allowed.level_mv, ground_rests_on(screen))
+                    hypot(out->allowed.level_mv, 8 * model->raster->pedestal_doubt_mv / response),
+                    ground_rests_on(screen))
         ->row = row;
     if (cabs(measured) < COLOURED_MV || cabs(expected) < COLOURED_MV) continue;
     const double degrees = fmod(round(carg(expected) * 180 / M_PI) + 360, 360);
@@ -142,6 +144,13 @@ static void note_scale(scale by, scaling samples, calibration known, fitted *fit
                                  : "--offset");
 }
 
+// The noise of a few lines' porches grows with a level's distance from them.
+static double tolerance_of(const imitation *model, scale by, const level *each, double allowed_mv) {
+  const double base = by.by[1] ? fabs(by.by[1]->expected - by.by[0]->expected) : INFINITY;
+  const double leverage = fmax(fabs(each->expected - model->screen->hints.sync_mv) / base, 1);
+  return hypot(allowed_mv, 4 * hypot(leverage * model->raster->pedestal_doubt_mv, each->doubt_mv));
+}
+
 void judge_levels(const imitation *model, scaling samples, calibration known, verdict *out) {
   const level_list levels = list_levels(model);
   const double known_slope = 1000 * samples.units_per_mv / known.gain;
@@ -163,9 +172,9 @@ void judge_levels(const imitation *model, scaling samples, calibration known, ve
   }
   for (const level *each = levels.list; each < levels.list + levels.count && !isnan(by.slope);
        each++) {
-    check *item = verdict_measure(out, (quantity){each->name, "mV", 0},
-                                  by.slope * each->measured + by.intercept, each->expected,
-                                  out->allowed.level_mv, each->rests_on);
+    check *item = verdict_measure(
+        out, (quantity){each->name, "mV", 0}, by.slope * each->measured + by.intercept,
+        each->expected, tolerance_of(model, by, each, out->allowed.level_mv), each->rests_on);
     item->row = each->row;
     if (each == by.by[0] || each == by.by[1]) item->message = memory_printf("sets the scale");
   }

@@ -9,8 +9,12 @@
 
 enum { VIDEO_MV = 2100, MOST_LINES_OFF = 32, FEWEST_EDGES = 12, INSET = US(0.2) };
 // A recorded edge counts for a guess if it has more than this share of the model's step.
-static const double BREAK_EVEN = 0.2;
-static const double LEAST_MATCH = 0.3;
+static const double BREAK_EVEN = 0.35;
+static const double LEAST_MATCH = 0.45;
+// Among millions of guesses, chance lines a few edges up with colour or video. So a match must be
+// good and stand out from chance, or else stand out twice as far.
+static const double GOOD_MATCH = 0.65;
+static const double LEAST_DEVIATIONS = 7;
 
 static double level_of(const reference *screen, ink which) {
   return which < FLAT_INKS || screen->own ? screen->inks[which].mid : VIDEO_MV;
@@ -162,12 +166,22 @@ static double merit(const finder *self, const guess *at) {
   return at->score * (1 - 0.002 * (lines + dots));
 }
 
-static guess search(const finder *self, const video_line *const *lines) {
+static double rms_rise(const field_rises *field, const reference *screen) {
+  double squares = 0;
+  double count = 0;
+  for (int number = 0; number < FIELD_LINES; number++) {
+    for (int x = 0; x < LINE_ROOM && field->known[number]; x++)
+      squares += field->rise[number][x] * field->rise[number][x];
+    count += field->known[number] ? screen->window_to - screen->window_from : 0;
+  }
+  return sqrt(squares / count);
+}
+
+static guess search(const finder *self, const video_line *const *lines, const field_rises *field) {
   const reference *screen = self->screen;
   const int stride = screen->part->cell_height / 3;
   const int reach = MOST_LINES_OFF / stride * stride;
   const bool numbered = self->video->numbered;
-  field_rises *field = rises_of(screen, lines);
   guess best = {0};
   for (int phase = 0; phase < (screen->blink_fields ? PHASES : 1); phase++) {
     for (int top = numbered ? screen->top - reach : -TEXT_LINES;
@@ -182,7 +196,6 @@ static guess search(const finder *self, const video_line *const *lines) {
       }
     }
   }
-  free(field);
   return best;
 }
 
@@ -208,10 +221,16 @@ void placement_find(placement *self, const text_edges *edges, const reference *s
   const finder with = {edges, screen, video};
   const video_line *lines[FIELD_LINES];
   choose_lines(video, -1, lines);
-  guess best = search(&with, lines);
+  field_rises *field = rises_of(screen, lines);
+  guess best = search(&with, lines, field);
+  const double chance = rms_rise(field, screen);
+  free(field);
   if (best.score <= 0) return;
   const match sum = match_lines(&with, lines, FIELD_LINES, &best, 2);
-  if (sum.count < FEWEST_EDGES || sum.matched < LEAST_MATCH * sum.possible) return;
+  const double deviations = sum.matched / (chance * sqrt(sum.possible));
+  if (sum.count < FEWEST_EDGES || sum.matched < LEAST_MATCH * sum.possible ||
+      deviations < LEAST_DEVIATIONS * (sum.matched < GOOD_MATCH * sum.possible ? 2 : 1))
+    return;
   best = refine(&with, lines, best, 1, 1.0 / 32);
   *self = (placement){.found = true,
                       .origin = best.origin,
@@ -223,6 +242,19 @@ void placement_find(placement *self, const text_edges *edges, const reference *s
     fit_field(self, &with, best, field2);
   for (int i = 0; i < video->count && !video->numbered; i++)
     video->lines[i].number += screen->top - best.top;
+}
+
+bool placement_is_findable(const text_edges *edges, const reference *screen, const stretch *video) {
+  enum { AMPLE_EDGES = 80 };
+  const finder with = {edges, screen, video};
+  const placement model = placement_of_model(screen);
+  const video_line *lines[FIELD_LINES];
+  choose_lines(video, -1, lines);
+  for (int phase = 0; phase < PHASES; phase++) {
+    const guess at = {model.origin, model.pitch, 0, screen->top, phase};
+    if (match_lines(&with, lines, FIELD_LINES, &at, 2).count >= AMPLE_EDGES) return true;
+  }
+  return false;
 }
 
 int placement_phase(const placement *self, const text_edges *edges, const reference *screen,

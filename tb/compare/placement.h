@@ -33,6 +33,8 @@ placement placement_of_model(const reference *screen);
 // Leaves `self` as it is unless the text is found. Lines with no numbers are then given some.
 void placement_find(placement *self, const text_edges *edges, const reference *screen,
                     stretch *video);
+// Whether numbered lines should hold so much text that placement_find() could not miss it.
+bool placement_is_findable(const text_edges *edges, const reference *screen, const stretch *video);
 // The phase that these lines of one field show, or -1 if they would look the same in both.
 int placement_phase(const placement *self, const text_edges *edges, const reference *screen,
                     const video_line *lines, int count);

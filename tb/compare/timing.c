@@ -31,10 +31,18 @@ static bool has_burst(const stretch *video, const video_line *line) {
 
 typedef enum { TIP, NOISE, PORCH, BURST_MID, READINGS } reading;
 
-static double read_line(const stretch *video, const video_line *line, reading which) {
+// In half-internal sync the front porch is the video's, and the back porch the chip's.
+static double porch_of(const stretch *video, const video_line *line, bool back_only) {
+  const double back = mean_between(line->mv, US(8.5), US(9.1));
+  const int end = (int)fmin(video->period, LINE_ROOM);
+  return back_only ? back : (back + mean_between(line->mv, end - US(1), end - US(0.4))) / 2;
+}
+
+static double read_line(const stretch *video, const video_line *line, reading which,
+                        bool back_only) {
   enum { TIP_FROM = US(1), TIP_TO = US(4) };
   if (!is_plain(line)) return NAN;
-  if (which == PORCH) return mean_between(line->mv, US(8.5), US(9.1));
+  if (which == PORCH) return porch_of(video, line, back_only);
   if (which == BURST_MID) return has_burst(video, line) ? line_burst(line, video->omega).mid : NAN;
   const double tip = mean_between(line->mv, TIP_FROM, TIP_TO);
   double squares = 0;
@@ -42,17 +50,20 @@ static double read_line(const stretch *video, const video_line *line, reading wh
   return which == TIP ? tip : sqrt(squares / (TIP_TO - TIP_FROM));
 }
 
-static void measure_levels(timing *self, const stretch *video) {
+static void measure_levels(timing *self, const stretch *video, bool back_only) {
   double *const results[READINGS] = {&self->sync_mv, &self->noise_mv, &self->pedestal_mv,
                                      &self->burst_mid_mv};
   float *values = memory_zeroed((size_t)video->count, sizeof *values);
   for (reading which = 0; which < READINGS; which++) {
     size_t count = 0;
     for (int i = 0; i < video->count; i++) {
-      values[count] = (float)read_line(video, &video->lines[i], which);
+      values[count] = (float)read_line(video, &video->lines[i], which, back_only);
       count += !isnan(values[count]);
     }
     *results[which] = middle_half_mean(values, count);
+    if (which == PORCH && count)
+      self->pedestal_doubt_mv =
+          (values[count * 5 / 6] - values[count / 6]) / 1.8 / sqrt((double)count);
   }
   free(values);
 }
@@ -146,13 +157,13 @@ static void note_plans(timing *self, const stretch *video) {
   }
 }
 
-void timing_measure(timing *self, const stretch *video) {
+void timing_measure(timing *self, const stretch *video, const reference *screen) {
   *self = (timing){.period = video->period,
                    .half_lines = video->half_lines ? (double)video->half_lines : NAN,
                    .subcarrier_hz = video->burst_mv ? video->omega / (2 * M_PI) * SAMPLE_HZ : NAN,
                    .pal = video->pal,
                    .burst_peak_mv = video->burst_mv};
-  measure_levels(self, video);
+  measure_levels(self, video, screen->own && !screen->internal);
   measure_widths(self, video);
   measure_burst(self, video);
   measure_picture(self, video);

@@ -17,11 +17,12 @@ typedef struct {
   double burst_from, burst_to, picture_from, picture_to;
   double sync_mv, pedestal_mv, burst_mid_mv, burst_peak_mv;
   double noise_mv;
+  double pedestal_doubt_mv;  // its standard error
   // What each line holds, by field, line and PAL switch: 0 if that is not known.
   uint8_t plans[PLANS][2][FIELD_LINES][2];
 } timing;
 
-void timing_measure(timing *self, const stretch *video);
+void timing_measure(timing *self, const stretch *video, const reference *screen);
 // Whether anything stands above the pedestal between the porches.
 bool line_has_picture(const video_line *line, double pedestal_mv);
 

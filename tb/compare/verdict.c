@@ -9,7 +9,7 @@
 
 #include "sim/base/memory.h"
 
-enum { MOST_CELLS_LISTED = 20 };
+enum { MOST_CELLS_LISTED = 12 };
 
 const char *assumption_name(assumption which) {
 #define ASSUMPTION_NAME(id, name) name,
