@@ -171,7 +171,23 @@ static void fit_text(imitation *self, const shot *shots, int count) {
   free((void *)chosen);
 }
 
+// An edge that is a little early or late changes a thin stroke's area, and so its apparent level.
+// That averages out only over edges at many places.
+static void add_doubt_of_edges(imitation *self) {
+  const double one_edge_mv = 40;
+  int places = 1;
+  for (int x = 0; x < TEXT_DOTS; x++) {
+    bool edge = false;
+    for (int y = 0; y < TEXT_LINES && !edge; y++)
+      edge = ink_at(self->screen, 0, y, x) != ink_at(self->screen, 0, y, x - 1);
+    places += edge;
+  }
+  for (int i = 0; i < FLAT_INKS; i++)
+    self->doubt_mv[i] = hypot(self->doubt_mv[i], one_edge_mv / sqrt(places));
+}
+
 void imitation_fit(imitation *self, const shot *shots, int count) {
   if (self->screen->own) fit_grounds(self, shots, count);
   if (self->place.found || self->screen->filled) fit_text(self, shots, count);
+  add_doubt_of_edges(self);
 }
