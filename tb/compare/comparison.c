@@ -146,7 +146,8 @@ static bool take_recording(comparison *self, fault *why) {
   footage *film = &self->film;
   const double start = film->first;
   take_stretch(self);
-  while (footage_next(film, why)) {
+  const comparison_inputs *inputs = self->inputs;
+  while ((!inputs->go_on || inputs->go_on(inputs->context, why)) && footage_next(film, why)) {
     self->out->fit.seconds = (film->end - start) / SAMPLE_HZ;
     if (film->first == film->end) return true;
     if (film->now.numbered && self->numbered)

@@ -5,7 +5,7 @@
 #include "sim/base/memory.h"
 #include "tb/compare/judges.h"
 
-enum { MOST_LEVELS = INKS + 3, SHORTEST_BASE_MV = 400, COLOURED_MV = 100 };
+enum { MOST_LEVELS = INKS + 3, SHORTEST_BASE_MV = 400, COLOURED_MV = 100, CLOSE_MV = 12 };
 
 typedef struct {
   const char *name;
@@ -79,27 +79,32 @@ static int count_within(const level_list *levels, scale by, double mv) {
   return count;
 }
 
-// The first levels that can set the scale do. If that leaves a difference, others may explain it
-// better; but they never make it go away.
+// With a known slope one level is enough, and is given twice. The slope is NAN if they will not do.
+static scale scale_through(const level *low, const level *high, double known_slope) {
+  scale through = {.slope = NAN};
+  if (!low->sets_scale || !high->sets_scale) return through;
+  if (!isnan(known_slope) && low == high) through = (scale){.slope = known_slope, .by = {low}};
+  if (isnan(known_slope) && fabs(high->expected - low->expected) >= SHORTEST_BASE_MV &&
+      fabs(high->measured - low->measured) >= 1)
+    through = (scale){.slope = (high->expected - low->expected) / (high->measured - low->measured),
+                      .by = {low, high}};
+  through.intercept = low->expected - through.slope * low->measured;
+  return through;
+}
+
+// The first levels that can set the scale do. If that leaves a difference, others take over if more
+// levels then agree closely. They may make it go away only by pinning it on a single level.
 static scale choose_scale(const level_list *levels, double known_slope, double allowed_mv) {
   scale best = {.slope = NAN};
   for (const level *low = levels->list; low < levels->list + levels->count; low++) {
     for (const level *high = low; high < levels->list + levels->count; high++) {
-      const bool pair = isnan(known_slope);
-      if (!low->sets_scale || !high->sets_scale ||
-          (pair ? fabs(high->expected - low->expected) < SHORTEST_BASE_MV ||
-                      fabs(high->measured - low->measured) < 1
-                : high != low))
-        continue;
-      scale next = {
-          .slope = pair ? (high->expected - low->expected) / (high->measured - low->measured)
-                        : known_slope,
-          .by = {low, pair ? high : NULL}};
-      next.intercept = low->expected - next.slope * low->measured;
-      if (isnan(best.slope) && count_within(levels, next, allowed_mv) == levels->count) return next;
+      const scale next = scale_through(low, high, known_slope);
+      if (isnan(next.slope)) continue;
+      const bool passes = count_within(levels, next, allowed_mv) == levels->count;
+      const int close = count_within(levels, next, CLOSE_MV);
+      if (isnan(best.slope) && passes) return next;
       if (isnan(best.slope) ||
-          (count_within(levels, next, allowed_mv) < levels->count &&
-           count_within(levels, next, allowed_mv / 4) > count_within(levels, best, allowed_mv / 4)))
+          (close > count_within(levels, best, CLOSE_MV) && (!passes || close >= levels->count - 1)))
         best = next;
     }
   }

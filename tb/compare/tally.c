@@ -98,7 +98,8 @@ static void look(const dot_tallies *self, const imitation *model, const shot *of
                        error, error * error,          0};
     if (!dot->known) continue;
     dot->slack = slack_of(model, of, &ideal, errors, x, time);
-    out->cost += error * error;
+    // A wrong character must not pull the rest of its line out of place.
+    out->cost += fmin(error * error, self->allowed_mv * self->allowed_mv);
     out->doubtful |= fabsf(error) > 0.8 * tallies_limit(self, dot);
   }
 }

@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: MIT
+# The figures of docs/real-chip.md.
+
+.PHONY: trials
+trials: $(COMMAND) | need-test  ## Count how often compare and font recover are right on spoilt recordings
+	$(Q)tb/compare/trials.sh
