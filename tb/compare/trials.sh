@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: MIT
 # Counts how often `lc747 compare` and `lc747 font recover` are right, over random screens, chips, dot
-# clocks and starting times. docs/real-chip.md has the figures. Usage: trials.sh [TRIALS [SEED]]
+# clocks, noise and starting times. docs/real-chip.md has the figures. Usage: trials.sh [TRIALS [SEED]]
 set -eu
 # shellcheck source=tb/tests/support/tap.sh
 . tb/tests/support/tap.sh
@@ -28,7 +28,7 @@ screen() {
 choose_trial() {
   local border=$((RANDOM % 2)) standard=ntsc
   chip=${chips[RANDOM % 3]} internal=$((RANDOM % 2)) from=$((22 + RANDOM % 20)).$((RANDOM % 10))
-  dots=(--dot-clock $((5000 + RANDOM % 5001))kHz) hp=$((32 + RANDOM % 12)) words='' video=''
+  dots=(--dot-clock $((5000 + RANDOM % 5001))kHz) hp=$((32 + RANDOM % 12)) words='' video='' seed=$RANDOM
   for _ in {1..36}; do words+=${letters:RANDOM%36:1}; done
   case $chip in
     lc74725) modes="VP=20 EG=$border PH=$((RANDOM % 2))" white=720 step=1 ;;
@@ -46,18 +46,20 @@ count() {
   if ("${@:2}") >log 2>&1; then
     right[$1]=$((${right[$1]:-0} + 1))
   else
-    echo "missed: $1: $chip $modes HP=$hp ${dots[*]}: $(head -c 300 log)"
+    echo "trial $trial missed: $1: $chip $modes HP=$hp ${dots[*]}: $(head -c 300 log)"
   fi
 }
 
+# finds DIFFERENCES OPTION...
 finds() {
-  lc747 compare right.osd --recording scope.u8 --recording-rate 20MHz --json report.json >/dev/null
+  rm -f report.json
+  lc747 compare right.osd --recording scope.u8 --recording-rate 20MHz --json report.json "${@:2}" >/dev/null
   is '[.differences[] | [.name, .row, .column] | map(values) | join(" ")]' "$1"
 }
 
 recovers() {
-  lc747 font recover scope.u8 found.font --recording-rate 20MHz >/dev/null
-  cmp <(lc747 font convert secret.font - --format hex) <(lc747 font convert found.font - --format hex)
+  lc747 font recover scope.u8 found.font --recording-rate 20MHz &&
+    cmp <(lc747 font convert secret.font - --format hex) <(lc747 font convert found.font - --format hex)
 }
 
 for ((trial = 0; trial < trials; trial++)); do
@@ -66,9 +68,11 @@ for ((trial = 0; trial < trials; trial++)); do
   screen right.osd "$hp" "${letters:letter:1}"
   record right.osd "$from" 21 "${dots[@]}"
   count 'the right script passes' finds '[]'
+  before=$(level_error "$white" $((25 * sign))) spoil chip.s16 scope.u8 "$from" 21
   if ((internal)); then
-    before=$(level_error "$white" $((25 * sign))) spoil chip.s16 scope.u8 "$from" 21
-    count 'a 100 mV error in the character level is the one difference' finds '["character0"]'
+    count 'a 100 mV error is the one difference, in internal sync' finds '["character0"]'
+  else
+    count 'a 100 mV error is the one difference, over video' finds '["character0"]' --gain 100 --offset -72
   fi
   screen wrong.osd "$hp" "${letters:(letter + 1 + RANDOM % 35) % 36:1}"
   record wrong.osd "$from" 21 "${dots[@]}"

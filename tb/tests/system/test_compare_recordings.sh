@@ -109,12 +109,31 @@ test_bad_input() {
   refused 'before the time of --from' "${given[@]}" --from 1s
   refused "--level-tolerance must be a number of mV, not '1V'" "${given[@]}" --level-tolerance 1V
   refused '--offset needs --gain' "${given[@]}" --offset 1
-  refused scope.u8 "${given[@]}" --png scope.u8
   refused 'give --recording-format' --recording right.osd
+  { seq -f '%ge-7,1.5' 0 99 && echo 100e-7,high; seq -f '%ge-7,1.5' 101 199; } >cut.csv
+  refused cut.csv:101: --recording cut.csv
+  refused missing.wav --recording missing.wav
   script blank.osd 'chip lc74775'
   exits 2 lc747 compare blank.osd "${given[@]}"
   holds err 'nothing can be compared'
   exits 3 lc747 compare right.osd "${given[@]}" --json /dev/full
+}
+
+test_no_output_overwrites_an_input() {
+  menu right.osd
+  record right.osd 20 4
+  random_font lc74775 1
+  ln -s scope.u8 link.font
+  sha256sum right.osd scope.u8 secret.font >sums
+  for option in --png --json; do
+    for file in right.osd ./scope.u8 link.font secret.font; do
+      exits 2 lc747 compare right.osd --font secret.font --recording scope.u8 --recording-rate 20MHz "$option" "$file"
+      holds err input
+    done
+  done
+  exits 2 lc747 font recover scope.u8 link.font --recording-rate 20MHz
+  holds err input
+  sha256sum --quiet -c sums
 }
 
 run_tests

@@ -43,7 +43,8 @@ test_pal_over_black_video() {
   random_font lc74775 1
   script external.osd 'set INT=0 NP0=1 NP1=1'
   record external.osd 22 21 "$charts/lc74775.osd" --font secret.font --video black:pal
-  recover 0
+  ffmpeg -nostdin -v error -f u8 -ar 20000000 -i scope.u8 scope.wav
+  exits 0 lc747 font recover scope.wav found.font
   every_dot_is_right
 }
 

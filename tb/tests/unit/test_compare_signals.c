@@ -12,7 +12,7 @@
 
 // PAL at 27 MHz. The samples start with line 614, twelve before the first field's vertical sync.
 enum { LINE = 1728, LEAD = 12, LINES = 84, COUNT = LINES * LINE, PEDESTAL = 393, WHITE = 713 };
-enum { TEXT_LINE = LEAD + 25, TEXT_LINES_SHOWN = 36 };
+enum { TEXT_LINE = LEAD + 25, TEXT_LINES_SHOWN = 36, TEXT_WIDTH = 48 * 27 };
 
 static rig *chip;
 static write_log traffic;
@@ -83,7 +83,7 @@ static void fill(int line, int from, int to, uint16_t code) {
 TEST(a_dot_clock_that_starts_early_or_late_on_each_line_passes) {
   for (int line = TEXT_LINE; line < TEXT_LINE + TEXT_LINES_SHOWN; line++) {
     const int at = line * LINE + US(12);
-    memcpy(samples + at + line * 7 % 3 - 1, clean + at, US(48) * sizeof *samples);
+    memcpy(samples + at + line * 7 % 3 - 1, clean + at, TEXT_WIDTH * sizeof *samples);
   }
   expect_differences("");
   assert_int_equal(outcome.fit.line, 615);
