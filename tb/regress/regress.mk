@@ -2,6 +2,8 @@
 # Random regression, and `make verify`.
 
 SEEDS ?= 1-1000
+# Used only in recipes, as the fragments that use it are read before this one.
+SCENARIOS = $(sort $(wildcard tb/scenarios/*.osd))
 
 .PHONY: regress verify
 regress: all  ## Co-simulate random scripts: SEEDS=1-1000

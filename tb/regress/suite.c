@@ -22,7 +22,7 @@ bool suite_visit(const suite *self, suite_visitor *visit, void *context, fault *
   trial each;
   for (size_t i = 0; good && i < self->scenarios.count; i++) {
     const char *path = self->scenarios.words[i];
-    good = trial_read(&each, path, why) &&
+    good = trial_read(&each, path, self->part, why) &&
            (each.part != self->part || visit(context, &each, path, why));
     trial_free(&each);
   }

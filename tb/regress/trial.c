@@ -11,12 +11,11 @@
 #include "tb/cli/options.h"
 #include "tb/script/statements.h"
 
-bool trial_read(trial *self, const char *path, fault *why) {
-  *self = (trial){.clock_hz = LC747_CLOCK_DEFAULT_HZ};
+bool trial_read(trial *self, const char *path, lc747_part part, fault *why) {
+  *self = (trial){.part = part, .clock_hz = LC747_CLOCK_DEFAULT_HZ};
   bool named = false;
   return source_read(&self->source, path, why) &&
-         script_part(&self->source, &self->part, &named, why) &&
-         (named || fault_input(why, path, 0, "no chip is chosen"));
+         script_part(&self->source, &self->part, &named, why);
 }
 
 void trial_free(trial *self) {

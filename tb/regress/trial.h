@@ -36,8 +36,8 @@ enum { TRIAL_MOST_TICKS = 10000000 };
 // It checks nothing itself, so any selection of its statements is a valid script too.
 bool trial_generate(trial *self, lc747_part part, uint32_t clock_hz, uint32_t seed, uint64_t ticks,
                     fault *why);
-// A script that names its chip, at the default clock.
-bool trial_read(trial *self, const char *path, fault *why);
+// A script, at the default clock. It is for `part` unless it names its chip.
+bool trial_read(trial *self, const char *path, lc747_part part, fault *why);
 void trial_free(trial *self);
 
 // Appends a statement of words that are separated by single spaces.
