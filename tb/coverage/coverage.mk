@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: MIT
+# Coverage. docs/verification.md explains it.
+
+COVERAGE := $(BUILD)/coverage
+GATHER_OBJECTS := $(call objects,obj,$(wildcard tb/coverage/tool/*.c))
+# The RTL's counters are slow, so they see fewer seeds than the functional bins do.
+COUNTED_SEEDS ?= 1-12
+BINNED_SEEDS ?= 1-100
+
+$(COVERAGE)/gather: $(GATHER_OBJECTS) $(BENCH_LIBRARIES)
+	$(call link,$(CC) $(CFLAGS))
+
+# The model with gcov's counters. It is co-simulated, and its library's own tests add the calls that
+# the bench never makes.
+COUNTED_MODEL := $(call objects,gcov,$(MODEL_SOURCES))
+COUNTED_TESTS := $(patsubst tb/tests/unit/%.c,$(COVERAGE)/%,$(wildcard tb/tests/unit/test_library*.c))
+$(COUNTED_MODEL): | $(FONT_TABLES)
+$(BUILD)/gcov/%.o: %.c | need-build
+	$(call compile,$(CC) -O0 --coverage)
+$(COVERAGE)/gather-counted: $(GATHER_OBJECTS) $(COUNTED_MODEL) $(BUILD)/obj/libbench.a
+	$(call link,$(CC) --coverage)
+$(COVERAGE)/test_%: $(BUILD)/obj/tb/tests/unit/test_%.o $(COUNTED_MODEL) $(SUPPORT_LIBRARIES)
+	$(call link,$(CC) --coverage,$(TEST_LIBS))
+
+$(COVERAGE)/%.so: tb/coverage/build-counting.sh tb/coverage/counting_engine.cpp $(RTL_DEPENDS) \
+                  $(ENGINE_DEPENDS) | need-build
+	$(call say,VERILATE,$@)
+	$(Q)$< $@ $* $(RTL_INCLUDES) $(RTL_SOURCES)
+
+.PHONY: coverage coverage-start
+coverage-start: $(COVERAGE)/gather-counted $(COUNTED_TESTS)
+	$(Q)rm -f $(COUNTED_MODEL:.o=.gcda)
+	$(Q)for test in $(COUNTED_TESTS); do $$test >$$test.log 2>&1 || { cat $$test.log; exit 1; }; done
+
+$(COVERAGE)/%.rtl.points: $(COVERAGE)/%.so coverage-start
+	$(call say,COUNT,$@)
+	$(Q)rm -rf $(@:.points=) && mkdir $(@:.points=)
+	$(Q)LC747_COUNTERS=$(@:.points=) $(COVERAGE)/gather-counted --chip $* --rtl $< \
+	  --seeds $(COUNTED_SEEDS) $(SCENARIOS)
+	$(Q)tb/coverage/points.sh rtl $(@:.points=)/*.dat >$@
+
+$(COVERAGE)/%.bins.points: $(COVERAGE)/gather FORCE
+	$(call say,COUNT,$@)
+	$(Q)$< --chip $* --seeds $(BINNED_SEEDS) $(SCENARIOS) >$@
+
+$(COVERAGE)/model.points: $(CHIPS:%=$(COVERAGE)/%.rtl.points)
+	$(Q)tb/coverage/points.sh model $(COUNTED_MODEL) >$@
+
+coverage: $(foreach kind,rtl bins,$(CHIPS:%=$(COVERAGE)/%.$(kind).points)) $(COVERAGE)/model.points  ## Measure line, toggle and functional coverage
+	$(Q)tb/coverage/report.sh tb/coverage/exclusions.txt line=100,toggle=98,model=98,functional=100 $^
+
+$(call test_needs,coverage,$(COVERAGE)/gather $(COVERAGE)/gather-counted $(COVERAGE)/lc74725.so)
