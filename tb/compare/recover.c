@@ -72,6 +72,8 @@ static double top_score(const folded *field, const chart *at, int top) {
   return score;
 }
 
+// The best top counts only if a line was recorded on either side of the chart. Otherwise the true
+// one may be just out of reach, and every glyph would be read a line off.
 static bool find_top(const folded *field, chart *at) {
   double best = 0;
   for (int y = 0, run = 0; y < FIELD_LINES; y++) {
@@ -81,7 +83,8 @@ static bool find_top(const folded *field, chart *at) {
     best = score;
     at->top = y + 1 - at->lines;
   }
-  return best > 0;
+  return best > 0 && at->top > 0 && field->counts[at->top - 1] &&
+         at->top + at->lines < FIELD_LINES && field->counts[at->top + at->lines];
 }
 
 static bool find_sides(const folded *field, chart *at) {

@@ -48,6 +48,17 @@ test_pal_over_black_video() {
   every_dot_is_right
 }
 
+# These start just before the first line of the chart, and then one and three lines too late.
+test_a_field_that_just_lacks_the_whole_chart_is_not_read_a_line_off() {
+  random_font lc74775 2
+  play chip.s16 40ms "$charts/lc74775.osd" --font secret.font
+  for from in 18.46 18.52 18.65; do
+    spoil chip.s16 scope.u8 "$from" 18
+    recover 0
+    every_dot_is_right
+  done
+}
+
 test_too_much_noise_is_owned_up_to() {
   random_font lc74775 1
   snr=17 record "$charts/lc74775.osd" 8 18 --font secret.font
