@@ -122,13 +122,25 @@ static int take_shots(comparison *self, const placement *place, shot *shots) {
   return count;
 }
 
+// Text with no border has faint edges over bright video. Only ample text is looked for there, as
+// chance could match a few such edges.
+static void find_text(comparison *self, placement *place) {
+  stretch *video = &self->film.now;
+  placement_find(place, &self->edges, self->screen, video);
+  if (place->found || self->screen->own || !video->numbered ||
+      !placement_is_findable(&self->edges, self->screen, video))
+    return;
+  text_edges_find(&self->edges, self->screen, BRIGHT_VIDEO);
+  placement_find(place, &self->edges, self->screen, video);
+}
+
 static void take_stretch(comparison *self) {
   stretch *video = &self->film.now;
   const bool first = !self->tallies;
   // Text that is all hidden in one phase can be found only once the other comes.
   const bool waiting = !self->model.place.found && has_edges(self, 0) != has_edges(self, 1);
   placement place = first ? placement_of_model(self->screen) : self->model.place;
-  if (first || waiting) placement_find(&place, &self->edges, self->screen, video);
+  if (first || waiting) find_text(self, &place);
   const bool fits = first || place.found != self->model.place.found;
   shot *shots = memory_zeroed((size_t)video->count, sizeof *shots);
   const int count = video->numbered || place.found ? take_shots(self, &place, shots) : 0;
@@ -256,7 +268,7 @@ bool comparison_run(const comparison_inputs *inputs, verdict *out, picture *diff
   self->inputs = inputs;
   self->out = out;
   self->screen = reference_of(inputs->chip);
-  text_edges_find(&self->edges, self->screen);
+  text_edges_find(&self->edges, self->screen, MIDDLING_VIDEO);
   out->chip = self->screen->part->name;
   out->recording = inputs->recording.path;
   out->all_rest_on = ASSUMES_IF(

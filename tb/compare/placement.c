@@ -7,7 +7,7 @@
 
 #include "sim/base/memory.h"
 
-enum { VIDEO_MV = 2100, MOST_LINES_OFF = 32, FEWEST_EDGES = 12, INSET = US(0.2) };
+enum { MOST_LINES_OFF = 32, FEWEST_EDGES = 12, INSET = US(0.2) };
 // A recorded edge counts for a guess if it has more than this share of the model's step.
 static const double BREAK_EVEN = 0.35;
 static const double LEAST_MATCH = 0.45;
@@ -16,11 +16,14 @@ static const double LEAST_MATCH = 0.45;
 static const double GOOD_MATCH = 0.65;
 static const double LEAST_DEVIATIONS = 7;
 
-static double level_of(const reference *screen, ink which) {
-  return which < FLAT_INKS || screen->own ? screen->inks[which].mid : VIDEO_MV;
+static double level_of(const reference *screen, ink which, double video_mv) {
+  return which < FLAT_INKS || screen->own ? screen->inks[which].mid : video_mv;
 }
 
-void text_edges_find(text_edges *self, const reference *screen) {
+void text_edges_find(text_edges *self, const reference *screen, video_percent video) {
+  const double blanking = screen->hints.pedestal_mv;
+  const double video_mv = blanking + (screen->inks[INK_CHARACTER0].mid - blanking) * video / 100;
+  free(self->list);
   self->list = memory_zeroed((size_t)PHASES * TEXT_LINES * TEXT_DOTS, sizeof *self->list);
   int count = 0;
   for (int phase = 0; phase < PHASES; phase++) {
@@ -30,8 +33,9 @@ void text_edges_find(text_edges *self, const reference *screen) {
         const ink before = ink_at(screen, phase, y, x - 1);
         const ink after = ink_at(screen, phase, y, x);
         if (is_character(before) != is_character(after))
-          self->list[count++] =
-              (text_edge){(int16_t)x, (float)(level_of(screen, after) - level_of(screen, before))};
+          self->list[count++] = (text_edge){
+              (int16_t)x,
+              (float)(level_of(screen, after, video_mv) - level_of(screen, before, video_mv))};
       }
     }
     self->first[phase][TEXT_LINES] = count;
@@ -236,7 +240,8 @@ void placement_find(placement *self, const text_edges *edges, const reference *s
                       .origin = best.origin,
                       .pitch = best.pitch,
                       .top = {screen->top, screen->top},
-                      .centre = sum.x / sum.count};
+                      .centre = sum.x / sum.count,
+                      .contrast_mv = sum.matched / sqrt(sum.possible * sum.count)};
   self->spread = sqrt(fmax(sum.x_squared / sum.count - self->centre * self->centre, 1));
   for (int field2 = 0; field2 <= 1 && video->numbered; field2++)
     fit_field(self, &with, best, field2);

@@ -16,7 +16,12 @@ typedef struct {
   int first[PHASES][TEXT_LINES + 1];  // of each line's, in `list`
 } text_edges;
 
-void text_edges_find(text_edges *self, const reference *screen);
+// External video is unknown, and is taken to lie this far from blanking towards the character
+// level.
+typedef enum { MIDDLING_VIDEO = 40, BRIGHT_VIDEO = 75 } video_percent;
+
+// `self` is zeroed, or holds earlier edges.
+void text_edges_find(text_edges *self, const reference *screen, video_percent video);
 
 typedef struct {
   bool found;
@@ -26,6 +31,7 @@ typedef struct {
   bool seen[2];   // the text was seen in that field
   // The edges that were seen, in dots from column 0: their middle, and their rms distance from it.
   double centre, spread;
+  double contrast_mv;  // their mean rise
 } placement;
 
 // Where the model has the text.

@@ -8,6 +8,7 @@
 // off, as a share.
 static const double EDGE_DOUBT = 0.25;
 static const double DOT_CLOCK_TOLERANCE = 0.005;
+static const double CLEAR_EDGE_MV = 500;  // fainter edges are misplaced by more
 
 // False if the dot clock is free, or is not the model's.
 static bool judge_dot_clock(const evidence *from, double pitch_doubt, verdict *out) {
@@ -31,7 +32,8 @@ static bool judge_dot_clock(const evidence *from, double pitch_doubt, verdict *o
 static void judge_across(const evidence *from, verdict *out) {
   const reference *screen = from->model->screen;
   const placement *place = &from->model->place;
-  const double pitch_doubt = EDGE_DOUBT / place->spread;
+  const double pitch_doubt =
+      EDGE_DOUBT * fmax(CLEAR_EDGE_MV / place->contrast_mv, 1) / place->spread;
   double pitch = place->pitch;
   double doubt = pitch_doubt * (screen->left + place->centre) / pitch;
   if (judge_dot_clock(from, pitch_doubt, out) && doubt > 0.5) {

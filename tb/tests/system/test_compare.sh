@@ -57,6 +57,15 @@ test_a_character_where_video_should_be() {
   holds out 'it looks like "X"'
 }
 
+test_text_with_no_border_over_bright_video() {
+  menu right.osd 'video bars pal' 'set BLK=character'
+  sed -i '/^text/d' right.osd
+  echo 'text 1 0 "WHITE ON YELLOW"' >>right.osd
+  record right.osd 25 21 --dot-clock 9.6MHz
+  compare 0 right.osd
+  near .fit.dot_clock_hz 9600960 50000
+}
+
 test_a_shift_of_two_dots_or_two_lines() {
   for case in 'HP=31::text-left:62' 'HP=29:video bars pal:text-left:58' 'VP=11::text-top-field-2:47'; do
     IFS=: read -r change video name value <<<"$case"
