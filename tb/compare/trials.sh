@@ -8,8 +8,8 @@ set -eu
 # shellcheck source=tb/tests/support/recordings.sh
 . tb/tests/support/recordings.sh
 
-trials=${1:-60}
-RANDOM=${2:-1}
+trials=${1:-150}
+RANDOM=${2:-2}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -38,6 +38,10 @@ choose_trial() {
   if [ "$chip" = lc74775 ] && ((RANDOM % 2)); then modes+=' NP0=1 NP1=1' standard=pal; fi
   modes+=" INT=$internal"
   ((internal)) || video="video bars $standard"
+  ground='internal sync'
+  ((internal)) || ground='over bars, bordered'
+  ((internal || border)) || ground='over bars, no border'
+  about="trial $trial, $chip $modes HP=$hp ${dots[*]}"
 }
 
 # count KIND COMMAND...
@@ -46,7 +50,7 @@ count() {
   if ("${@:2}") >log 2>&1; then
     right[$1]=$((${right[$1]:-0} + 1))
   else
-    echo "trial $trial missed: $1: $chip $modes HP=$hp ${dots[*]}: $(head -c 300 log)"
+    echo "not so: $1: $about: $(head -c 200 log)"
   fi
 }
 
@@ -57,31 +61,35 @@ finds() {
   is '[.differences[] | [.name, .row, .column] | map(values) | join(" ")]' "$1"
 }
 
-recovers() {
-  lc747 font recover scope.u8 found.font --recording-rate 20MHz &&
-    cmp <(lc747 font convert secret.font - --format hex) <(lc747 font convert found.font - --format hex)
+is_exact() {
+  lc747 font convert secret.font secret.hex && lc747 font convert found.font found.hex && cmp secret.hex found.hex
 }
 
 for ((trial = 0; trial < trials; trial++)); do
   choose_trial
-  letter=$((RANDOM % 36)) sign=$((RANDOM % 2 * 2 - 1))
+  letter=$((RANDOM % 36)) sign=$((RANDOM % 2 * 2 - 1)) scale=()
+  ((internal)) || scale=(--gain 100 --offset -72)
   screen right.osd "$hp" "${letters:letter:1}"
   record right.osd "$from" 21 "${dots[@]}"
-  count 'the right script passes' finds '[]'
+  count "$ground: the right script passes" finds '[]'
   before=$(level_error "$white" $((25 * sign))) spoil chip.s16 scope.u8 "$from" 21
-  if ((internal)); then
-    count 'a 100 mV error is the one difference, in internal sync' finds '["character0"]'
-  else
-    count 'a 100 mV error is the one difference, over video' finds '["character0"]' --gain 100 --offset -72
-  fi
+  count "$ground: a 100 mV error is the one difference" finds '["character0"]' "${scale[@]}"
   screen wrong.osd "$hp" "${letters:(letter + 1 + RANDOM % 35) % 36:1}"
   record wrong.osd "$from" 21 "${dots[@]}"
-  count 'one wrong character is the one difference' finds '["cell 2 5"]'
+  count "$ground: a wrong character is the one difference" finds '["cell 2 5"]'
   screen wrong.osd $((hp + sign * step)) "${letters:letter:1}"
   record wrong.osd "$from" 21 "${dots[@]}"
-  count 'a two-dot shift is the one difference' finds '["text-left"]'
+  count "$ground: a two-dot shift is the one difference" finds '["text-left"]'
   random_font "$chip" $((1 + RANDOM))
   record "$root/tb/examples/glyphs/$chip.osd" "$from" 21 --font secret.font "${dots[@]}"
-  count 'every dot of a random font is recovered' recovers
+  rm -f found.font
+  count 'font: no dot is doubtful' lc747 font recover scope.u8 found.font --recording-rate 20MHz
+  count 'font: every dot is right' is_exact
+done
+for file in "$root"/tb/examples/assumptions/*.osd; do
+  about=${file##*/} seed=$RANDOM
+  cp "$file" right.osd
+  record right.osd 60 42
+  count "an assumption's script passes against its own recording" finds '[]'
 done
 for kind in "${!tried[@]}"; do echo "$kind: ${right[$kind]:-0} of ${tried[$kind]}"; done | sort
