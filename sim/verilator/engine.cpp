@@ -63,8 +63,13 @@ class StateReader final : public VerilatedDeserialize {
   engine_state rest_;
 };
 
+// By default a context starts an idle thread for each core.
+struct Context : VerilatedContext {
+  Context() { threads(1); }
+};
+
 struct Rtl : engine {
-  VerilatedContext context;
+  Context context;
   Vbench top{&context, ""};
   std::unique_ptr<Tracer> tracer;
 
@@ -74,8 +79,11 @@ struct Rtl : engine {
   }
 };
 
+// Verilated code finds its context through the thread, where another engine may have left its own.
 Rtl &rtl_of(engine *self) {
-  return *static_cast<Rtl *>(self);
+  Rtl &rtl = *static_cast<Rtl *>(self);
+  Verilated::threadContextp(&rtl.context);
+  return rtl;
 }
 
 void set(engine *self, lc747_input input, unsigned value) {

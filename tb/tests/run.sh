@@ -8,6 +8,8 @@ set -euo pipefail
 jobs=$1 logs=$2
 shift 2
 export CMOCKA_MESSAGE_OUTPUT=TAP
+# glibc then spoils freed memory, so that a use of it shows where no sanitizer looks.
+export MALLOC_PERTURB_=165
 # The tests that call make do so as a user would.
 unset MAKEFLAGS MAKELEVEL MFLAGS ONLY
 
