@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "sim/base/json.h"
 #include "tb/bench/bench.h"
 #include "tb/bench/readings.h"
 
@@ -19,6 +20,7 @@ typedef struct {
 extern const char *const ENGINE_NAMES[3];  // by bench_engines
 
 void report_print(const report *self, FILE *out);
-bool report_write_json(const report *self, const char *path, fault *why);
+// For json_write(), which frees it.
+cJSON *report_json(const report *self);
 
 #endif

@@ -1,30 +1,10 @@
 // SPDX-License-Identifier: MIT
 // The report for machines. docs/command.md describes it; its names never change meaning.
-#include <cjson/cJSON.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "sim/base/memory.h"
-#include "sim/base/out_file.h"
-#include "sim/base/text_file.h"
 #include "tb/bench/report.h"
 
 enum { REPORT_VERSION = 1 };
-
-// JSON is UTF-8, and a file name need not be.
-static void add_text(cJSON *object, const char *name, const char *text) {
-  char *valid = memory_zeroed(3 * strlen(text) + 5, 1);
-  for (char *end = valid; *text; end += strlen(end)) utf8_put(end, utf8_next(&text));
-  cJSON_AddStringToObject(object, name, valid);
-  free(valid);
-}
-
-static cJSON *add_item(cJSON *array) {
-  cJSON *item = cJSON_CreateObject();
-  cJSON_AddItemToArray(array, item);
-  return item;
-}
 
 static void add_mismatch(cJSON *root, const report *self) {
   const bench *on = self->bench;
@@ -38,14 +18,14 @@ static void add_mismatch(cJSON *root, const report *self) {
   cJSON_AddNumberToObject(object, "x", (double)found->x);
   cJSON_AddNumberToObject(object, "row", (double)found->row);
   cJSON_AddNumberToObject(object, "column", (double)found->column);
-  add_text(object, "last_command", on->last_command);
-  add_text(object, "rerun", self->rerun);
-  if (self->wave) add_text(object, "wave", self->wave);
-  if (self->picture) add_text(object, "picture", self->picture);
+  json_add_text(object, "last_command", on->last_command);
+  json_add_text(object, "rerun", self->rerun);
+  if (self->wave) json_add_text(object, "wave", self->wave);
+  if (self->picture) json_add_text(object, "picture", self->picture);
   cJSON *pins = cJSON_AddArrayToObject(object, "pins");
   for (size_t i = 0; i < found->pin_count; i++) {
-    cJSON *pin = add_item(pins);
-    add_text(pin, "pin", found->pins[i].pin);
+    cJSON *pin = json_add_item(pins);
+    json_add_text(pin, "pin", found->pins[i].pin);
     cJSON_AddNumberToObject(pin, "model", found->pins[i].model);
     cJSON_AddNumberToObject(pin, "rtl", found->pins[i].rtl);
   }
@@ -54,12 +34,12 @@ static void add_mismatch(cJSON *root, const report *self) {
 static void add_findings(cJSON *root, const findings *all) {
   cJSON *array = cJSON_AddArrayToObject(root, "findings");
   for (size_t i = 0; i < all->count; i++) {
-    cJSON *item = add_item(array);
+    cJSON *item = json_add_item(array);
     const finding *each = &all->list[i];
-    add_text(item, "name", each->name);
+    json_add_text(item, "name", each->name);
     cJSON_AddNumberToObject(item, "tick", (double)each->tick);
     cJSON_AddNumberToObject(item, "count", (double)each->count);
-    add_text(item, "message", each->message);
+    json_add_text(item, "message", each->message);
     if (!isnan(each->limit)) {
       cJSON_AddNumberToObject(item, "measured", each->measured);
       cJSON_AddNumberToObject(item, "limit", each->limit);
@@ -75,23 +55,26 @@ static void add_readings(cJSON *root, const readings *all) {
   cJSON_AddNumberToObject(root, "read_count", (double)all->total);
   cJSON *array = cJSON_AddArrayToObject(root, "reads");
   for (const reading *each = all->kept; each < all->kept + all->kept_count; each++) {
-    cJSON *item = add_item(array);
-    add_text(item, "port", each->port);
+    cJSON *item = json_add_item(array);
+    json_add_text(item, "port", each->port);
     cJSON_AddNumberToObject(item, "tick", (double)each->tick);
-    add_text(item, "bytes", each->bytes);
-    add_text(item, "meaning", each->meaning);
+    json_add_text(item, "bytes", each->bytes);
+    json_add_text(item, "meaning", each->meaning);
   }
 }
 
-static cJSON *build(const report *self) {
+cJSON *report_json(const report *self) {
   const bench *on = self->bench;
   cJSON *root = cJSON_CreateObject();
-  add_text(root, "format", "lc747-report");
+  json_add_text(root, "format", "lc747-report");
   cJSON_AddNumberToObject(root, "version", REPORT_VERSION);
-  add_text(root, "result", on->mismatched ? "mismatch" : self->failure ? "failed-check" : "pass");
-  if (self->failure) add_text(root, "message", self->failure->text);
-  add_text(root, "chip", lc747_describe_part(on->config.part)->name);
-  add_text(root, "engine", ENGINE_NAMES[on->config.engines]);
+  json_add_text(root, "result",
+                on->mismatched  ? "mismatch"
+                : self->failure ? "failed-check"
+                                : "pass");
+  if (self->failure) json_add_text(root, "message", self->failure->text);
+  json_add_text(root, "chip", lc747_describe_part(on->config.part)->name);
+  json_add_text(root, "engine", ENGINE_NAMES[on->config.engines]);
   cJSON_AddNumberToObject(root, "clock_hz", on->config.clock_hz);
   cJSON_AddNumberToObject(root, "ticks", (double)on->now);
   cJSON_AddNumberToObject(root, "ticks_compared", (double)(on->compared + on->mismatched));
@@ -99,16 +82,4 @@ static cJSON *build(const report *self) {
   add_findings(root, &on->findings);
   add_readings(root, self->readings);
   return root;
-}
-
-bool report_write_json(const report *self, const char *path, fault *why) {
-  cJSON *root = build(self);
-  char *text = cJSON_Print(root);
-  cJSON_Delete(root);
-  if (!text) return fault_system(why, path, "out of memory");
-  out_file file;
-  const bool opened = out_file_open(&file, path, why);
-  if (opened) fprintf(file.stream, "%s\n", text);
-  free(text);
-  return opened && out_file_commit(&file, why);
 }

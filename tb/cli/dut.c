@@ -173,8 +173,7 @@ static bool finish(dut *self, const fault *failure, fault *why) {
   if (seen->mismatched) explain_mismatch(self, &outcome);
   bool written = !self->png || !failure || camera_snap_last(&self->camera, self->png, why);
   EACH_PART(i) written = written && borrowed[i]->finish(self->states[i], from, &outcome, why);
-  if (written && self->json)
-    written = summary_write_json(&outcome, seen, self->build.folder, self->json, why);
+  if (written && self->json) written = summary_write_json(&outcome, seen, self->json, why);
   if (written || failure) summary_print(&outcome, seen, from->script.console);
   return written;
 }

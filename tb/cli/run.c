@@ -67,7 +67,7 @@ static bool finish(run *self, const fault *failure, fault *why) {
   bool written = true;
   for (size_t i = 0; written && i < PART_TOTAL; i++)
     written = !parts[i]->finish || parts[i]->finish(self->states[i], from, &outcome, why);
-  written = written && (!self->json || report_write_json(&outcome, self->json, why));
+  written = written && (!self->json || json_write(report_json(&outcome), self->json, why));
   if (written || failure) report_print(&outcome, from->script.console);
   return written;
 }

@@ -2,7 +2,7 @@
 // The verdict for machines. docs/real-chip.md describes it; its names never change meaning.
 #include <stdlib.h>
 
-#include "tb/compare/json.h"
+#include "sim/base/json.h"
 #include "tb/compare/verdict.h"
 
 enum { VERDICT_VERSION = 1 };

@@ -2,15 +2,10 @@
 // Both forms start from the bench's own report, so that the two commands cannot drift apart.
 #include "tb/dut/summary.h"
 
-#include <cjson/cJSON.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "sim/base/memory.h"
-#include "sim/base/out_file.h"
-#include "sim/base/text_file.h"
 #include "tb/dut/evidence.h"
 #include "tb/dut/outputs.h"
 
@@ -43,20 +38,6 @@ void summary_print(const report *outcome, const match *seen, FILE *out) {
           seen->mismatched ? "1 mismatch" : "0 mismatches");
 }
 
-static cJSON *bench_report(const report *outcome, const char *scratch, fault *why) {
-  char *path = memory_printf("%s/report-%ld.json", scratch, (long)getpid());
-  text_file file;
-  cJSON *root = NULL;
-  if (report_write_json(outcome, path, why) && text_file_open(&file, path, why)) {
-    root = cJSON_Parse(file.rest);
-    text_file_close(&file);
-    if (!root) fault_set(why, STATUS_SYSTEM, path, 0, "cannot read the report back");
-  }
-  unlink(path);
-  free(path);
-  return root;
-}
-
 static void add_comparison(cJSON *root, const match *seen) {
   const match_rules *rules = &seen->rules;
   cJSON_ReplaceItemInObject(root, "engine", cJSON_CreateString("dut"));
@@ -74,17 +55,8 @@ static void add_comparison(cJSON *root, const match *seen) {
   cJSON_AddNumberToObject(dut, "skipped", (double)seen->skipped);
 }
 
-bool summary_write_json(const report *outcome, const match *seen, const char *scratch,
-                        const char *path, fault *why) {
-  cJSON *root = bench_report(outcome, scratch, why);
-  if (!root) return false;
+bool summary_write_json(const report *outcome, const match *seen, const char *path, fault *why) {
+  cJSON *root = report_json(outcome);
   add_comparison(root, seen);
-  char *text = cJSON_Print(root);
-  cJSON_Delete(root);
-  out_file file;
-  const bool opened =
-      text ? out_file_open(&file, path, why) : fault_system(why, path, "out of memory");
-  if (opened) fprintf(file.stream, "%s\n", text);
-  free(text);
-  return opened && out_file_commit(&file, why);
+  return json_write(root, path, why);
 }

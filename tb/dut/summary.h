@@ -7,8 +7,6 @@
 #include "tb/dut/match.h"
 
 void summary_print(const report *outcome, const match *seen, FILE *out);
-// `scratch` is a folder to work in.
-bool summary_write_json(const report *outcome, const match *seen, const char *scratch,
-                        const char *path, fault *why);
+bool summary_write_json(const report *outcome, const match *seen, const char *path, fault *why);
 
 #endif

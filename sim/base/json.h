@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Building and writing a JSON report.
-#ifndef TB_COMPARE_JSON_H
-#define TB_COMPARE_JSON_H
+#ifndef SIM_BASE_JSON_H
+#define SIM_BASE_JSON_H
 
 #include <cjson/cJSON.h>
 

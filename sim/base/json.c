@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "tb/compare/json.h"
+#include "sim/base/json.h"
 
 #include <stdlib.h>
 #include <string.h>
