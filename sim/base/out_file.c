@@ -15,7 +15,22 @@ static char *target_of(const char *path) {
   return real ? real : memory_printf("%s", path);
 }
 
+// The temporary names of the files that are open, for a signal handler.
+static const char *volatile unfinished[64];
+
+static void replace_unfinished(const char *was, const char *now) {
+  size_t slot = 0;
+  while (slot < COUNT_OF(unfinished) && unfinished[slot] != was) slot++;
+  if (slot < COUNT_OF(unfinished)) unfinished[slot] = now;
+}
+
+void out_file_abandon_all(void) {
+  for (size_t slot = 0; slot < COUNT_OF(unfinished); slot++)
+    if (unfinished[slot]) unlink(unfinished[slot]);
+}
+
 static void release(out_file *file) {
+  replace_unfinished(file->temporary, NULL);
   free(file->path);
   free(file->temporary);
   *file = (out_file){0};
@@ -33,6 +48,7 @@ bool out_file_open(out_file *file, const char *path, fault *why) {
     file->temporary = memory_printf("%s.%ld.part", target, (long)getpid());
     free(target);
     file->stream = fopen(file->temporary, "wbx");
+    if (file->stream) replace_unfinished(NULL, file->temporary);
   }
   if (file->stream) return true;
   const int error = errno;

@@ -20,5 +20,7 @@ bool out_file_write(out_file *file, const void *data, size_t size, fault *why);
 bool out_file_commit(out_file *file, fault *why);
 // Closes and removes an unfinished file. Does nothing to one that is not open.
 void out_file_discard(out_file *file);
+// Removes every file that is not yet whole. It is safe in a signal handler.
+void out_file_abandon_all(void);
 
 #endif

@@ -6,18 +6,31 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "sim/base/out_file.h"
+
 enum { TICKS_BETWEEN_LOOKS = 1 << 18 };
+// A bench ends its run in good order at its next block. Other work is cut short after this long.
+enum { SECONDS_TO_END = 1 };
 static const double SECONDS_BETWEEN_UPDATES = 0.5;
 
 static volatile sig_atomic_t caught;
 
+static void end_now(int unused) {
+  (void)unused;
+  out_file_abandon_all();
+  progress_pass_on_signal();
+}
+
 static void catch_signal(int number) {
+  if (caught) end_now(number);
   caught = number;
+  signal(SIGALRM, end_now);
+  alarm(SECONDS_TO_END);
 }
 
 void progress_catch_signals(void) {
-  // With no SA_RESTART, a read that waits on a pipe ends too. A second signal acts at once.
-  const struct sigaction action = {.sa_handler = catch_signal, .sa_flags = (int)SA_RESETHAND};
+  // With no SA_RESTART, a read that waits on a pipe ends too.
+  const struct sigaction action = {.sa_handler = catch_signal, .sa_flags = SA_NODEFER};
   static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
   for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
     struct sigaction before;
@@ -29,7 +42,9 @@ void progress_catch_signals(void) {
 }
 
 void progress_pass_on_signal(void) {
-  if (caught) raise(caught);
+  if (!caught) return;
+  signal(caught, SIG_DFL);
+  raise(caught);
 }
 
 static double wall_seconds(void) {

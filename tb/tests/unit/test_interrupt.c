@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+// Ctrl-C ends even work that never looks for it, and leaves no unfinished file.
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "sim/base/out_file.h"
+#include "tb/bench/progress.h"
+#include "tb/tests/support/testing.h"
+
+static _Noreturn void work_on_through(const char *folder, int number, int times) {
+  out_file file;
+  fault why;
+  signal(number, SIG_DFL);
+  progress_catch_signals();
+  if (chdir(folder) != 0 || !out_file_open(&file, "result", &why)) _exit(1);
+  while (times--) raise(number);
+  for (;;) pause();
+}
+
+static void check(int number, int times) {
+  char folder[] = "/tmp/lc747-XXXXXX";
+  assert_non_null(mkdtemp(folder));
+  const pid_t child = fork();
+  if (child == 0) work_on_through(folder, number, times);
+  int status = 0;
+  assert_int_equal(waitpid(child, &status, 0), child);
+  assert_true(WIFSIGNALED(status));
+  assert_int_equal(WTERMSIG(status), number);
+  assert_int_equal(rmdir(folder), 0);
+}
+
+TEST(one_signal_is_enough) {
+  check(SIGINT, 1);
+}
+
+TEST(a_second_signal_tidies_up_too) {
+  check(SIGTERM, 2);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(one_signal_is_enough),
+      cmocka_unit_test(a_second_signal_tidies_up_too),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
