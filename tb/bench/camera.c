@@ -27,7 +27,11 @@ static bool write_frame(camera *self, const tv_frame *frame, const char *path, f
 }
 
 bool camera_snap_last(camera *self, const char *path, fault *why) {
-  return write_frame(self, tv_last_frame(self->tv), path, why);
+  const tv_frame *frame = tv_last_frame(self->tv);
+  if (frame->signal) return png_file_write(path, &frame->image, why);
+  findings_add(&self->bench->findings, "file-not-written", self->bench->now,
+               "%s: not written, as the run stopped before a whole frame", path);
+  return true;
 }
 
 bool camera_snap(camera *self, uint64_t since, const char *path, fault *why) {

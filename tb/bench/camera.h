@@ -19,6 +19,7 @@ void camera_free(camera *self);
 // there is one. If the signal ends first it shows the last frame, and says so in a finding.
 bool camera_snap(camera *self, uint64_t since, const char *path, fault *why);
 // Writes a PNG of the last whole frame, without running the bench.
+// With no whole frame yet, it leaves a note and no file.
 bool camera_snap_last(camera *self, const char *path, fault *why);
 
 #endif
