@@ -8,6 +8,7 @@
 static const double MV_PER_CODE = 4;
 static const double HALF_SYNC_MV = 290;         // the chips' sync is 570 to 597 mV deep
 static const double SHORTEST_PULSE_S = 1.2e-6;  // and the shortest gap
+static const double HALF_CYCLE_S = 0.14e-6;
 static const double SHORTEST_BROAD_S = 15e-6;
 static const double LINE_S = 63.8e-6;  // either standard's, near enough to tell it from a half
 
@@ -22,6 +23,15 @@ static unsigned sync_tip(const take *from, const uint16_t *codes) {
   return code;
 }
 
+// The mean over about a cycle of subcarrier, so that no dip of chroma reads as sync.
+static double luminance(const take *from, const uint16_t *codes, size_t t) {
+  const size_t reach = (size_t)(HALF_CYCLE_S * from->clock_hz);
+  if (t < reach || t + reach >= from->count) return codes[t];
+  unsigned sum = 0;
+  for (size_t i = t - reach; i <= t + reach; i++) sum += codes[i];
+  return (double)sum / (double)(2 * reach + 1);
+}
+
 static void find_pulses(scope *view, const uint16_t *codes) {
   const take *from = view->take;
   const double slice = sync_tip(from, codes) + HALF_SYNC_MV / MV_PER_CODE;
@@ -29,8 +39,8 @@ static void find_pulses(scope *view, const uint16_t *codes) {
   size_t start = 0;
   size_t end = 0;  // the first tick after the last low one
   for (size_t t = 0; t < from->count; t++) {
-    if (codes[t] < slice) {
-      // A short gap does not split a pulse, but it does part the dips of chroma.
+    if (luminance(from, codes, t) < slice) {
+      // A short gap does not split a pulse, but it does part spikes.
       if (t > end + shortest || (t > end && end - start < shortest)) start = t;
       end = t + 1;
     } else if (start && t == end + shortest && end - start >= shortest) {
