@@ -9,8 +9,6 @@ small=$root/fonts/8x8.font
 x11=/usr/share/fonts/X11/misc
 dejavu=/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf
 
-need() { [ -e "$1" ] || command -v "$1" >/dev/null || skip "$2 is not installed"; }
-
 # dots FILE [CODE]: the rows of a text font, or of one of its glyphs.
 dots() { awk -v code="${2:-}" '$1 == "glyph" { on = code == "" || $2 "" == code } on && /^[.#]+$/' "$1"; }
 same_dots() { diff <(dots "$1") <(dots "$2") >/dev/null || fail "$2 differs from $1"; }
@@ -105,7 +103,6 @@ test_bad_mcm_names_its_line() {
 }
 
 test_sheets_however_they_were_drawn() {
-  need $dejavu fonts-dejavu-core
   sheet_of "$ours" 12 18 16 0 plain.png
   sheet_of "$ours" 12 18 32 0 wide.png
   sheet_of "$ours" 12 18 16 1 spaced.png
@@ -146,8 +143,6 @@ bdf_glyph() {
 }
 
 test_pcf_and_bdf_go_by_character() {
-  need $x11/9x18.pcf.gz xfonts-base
-  need pcf2bdf pcf2bdf
   exits 0 lc747 font convert $x11/9x18.pcf.gz pcf.font
   holds err 'no glyph that fits for'
   holds err '📼'
@@ -168,7 +163,6 @@ test_pcf_and_bdf_go_by_character() {
 }
 
 test_truetype_is_fitted_with_room_for_the_border() {
-  need $dejavu fonts-dejavu-core
   script map 'lc747-charmap 1' '00 H' '01 W' '02 .' '03 g' '04 漢'
   exits 0 lc747 font convert $dejavu a.font --charmap map
   holds err 'left 1 codes blank'

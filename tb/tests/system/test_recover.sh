@@ -27,7 +27,6 @@ test_random_dots_on_each_chip() {
 # One field's time, starting in the middle of the chart. The font's first glyphs are blank, and its
 # strokes are one dot wide.
 test_a_debian_font_and_then_compare() {
-  [ -e /usr/share/fonts/X11/misc/9x18.pcf.gz ] || skip 'xfonts-base is not installed'
   lc747 font convert /usr/share/fonts/X11/misc/9x18.pcf.gz secret.font 2>/dev/null
   record "$charts/lc74775.osd" 8 17.2 --font secret.font --dot-clock 7.7MHz
   recover 0 --chip lc74775
