@@ -8,6 +8,8 @@ set -euo pipefail
 # An indented "NAME ARGUMENT   help" becomes a tagged paragraph.
 as_roff() {
   sed -E 's/\\/\\e/g; s/-/\\-/g; s/^[.'\'']/\\\&&/
+    t escaped
+    :escaped
     s/^Usage: (.*)/.B \1\n.PP/; t
     s/^  ([^ ]+( [A-Z][^ a-z]*(\.[a-z]+)?)?) +(.*)/.TP\n.B \1\n\4/; t
     s/^ *//; /^$/d'
@@ -29,6 +31,10 @@ EOF
 for command in $("$1" --help | awk '/^  [a-z]/ { print $1 }'); do
   echo ".SH LC747 ${command^^}"
   "$1" "$command" --help | as_roff
+  for action in $("$1" "$command" --help | awk '/^  [a-z]/ { print $1 }'); do
+    echo ".SS lc747 $command $action"
+    "$1" "$command" "$action" --help | as_roff
+  done
 done
 cat <<'EOF'
 .SH EXIT STATUS

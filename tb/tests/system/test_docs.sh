@@ -42,8 +42,12 @@ test_every_option_is_in_the_manual() {
   cat "$root"/docs/*.md >manual
   for command in $(lc747 --help | awk '/^  [a-z]/ { print $1 }'); do
     holds "$root/docs/command.md" "| \`$command\` |"
-    for option in $(lc747 "$command" --help | grep -o '^  --[a-z0-9-]*'); do holds manual "$option"; done
+    lc747 "$command" --help | tee -a helps | awk '/^  [a-z]/ { print $1 }' >actions
+    xargs -a actions -I{} lc747 "$command" {} --help >>helps
   done
+  grep -o '^  --[a-z0-9-]*' helps | sort -u >options
+  (($(wc -l <options) > 50))
+  while read -r option; do holds manual "$option"; done <options
 }
 
 test_every_assumption_script_is_listed() {

@@ -27,7 +27,8 @@ check_installed() {
     glyph() { grep -A 18 "^glyph $1" "$top/share/lc747/fonts/12x18.font" | tail -n 18; }
     paste -d '' <(glyph 48) <(glyph 69) | diff - drawn
     ./static | diff - drawn
-    verilator --lint-only -Wall --top-module lc74775 -I"$top/share/lc747/rtl" "$top"/share/lc747/rtl/{*.v,{base,host,sync,text,video,slicer}/*.v}
+    cd "$top/share/lc747/rtl"
+    verilator --lint-only -Wall --top-module lc74775 lc*.v {base,host,sync,text,video,slicer}/*.v
   )
 }
 
