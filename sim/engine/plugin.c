@@ -34,8 +34,8 @@ static const engine_plugin *load_own(const char *part, uint32_t clock_hz, fault 
   else
     fault_set(why, STATUS_BAD_INPUT, NULL, 0,
               "the RTL of the %s has no build for %" PRIu32
-              " Hz; make one with "
-              "`make engine CHIP=%s CLOCK=%" PRIu32 "`, or use --engine model",
+              " Hz; use --engine model, or in the source tree run "
+              "`make engine CHIP=%s CLOCK=%" PRIu32 "` and install again if you installed",
               part, clock_hz, part, clock_hz);
   free(path);
   free(name);

@@ -7,7 +7,7 @@ TEST_LIBS := -lcmocka -lzvbi
 SUPPORT_SOURCES := $(wildcard tb/tests/support/*.c)
 SUPPORT_LIBRARIES := $(BUILD)/obj/libsupport.a $(BENCH_LIBRARIES)
 
-chosen_tests = $(wildcard $(foreach word,$(or $(ONLY),*),tb/tests/$(1)/test_$(word)*.$(2)))
+chosen_tests = $(sort $(wildcard $(foreach word,$(or $(ONLY),*),tb/tests/$(1)/test_$(word)*.$(2))))
 UNIT_TESTS := $(patsubst tb/tests/%.c,$(BUILD)/%,$(call chosen_tests,unit,c))
 SYSTEM_TESTS := $(patsubst tb/tests/%.c,$(BUILD)/%,$(call chosen_tests,system,c)) \
                 $(call chosen_tests,system,sh)
