@@ -33,6 +33,13 @@ static bool read_all(const char *path, bytes *out, fault *why) {
   return true;
 }
 
+// glibc lets UTF-8 through that goes on past U+10FFFF.
+static bool is_unicode(const char *text) {
+  for (const uint8_t *byte = (const uint8_t *)text; *byte; byte++)
+    if (*byte > 0xF4 || (*byte == 0xF4 && byte[1] >= 0x90)) return false;
+  return true;
+}
+
 // NULL if the bytes are not text in that encoding.
 static char *to_utf8(bytes from, const char *encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
@@ -42,7 +49,7 @@ static char *to_utf8(bytes from, const char *encoding) {
   char *end = text;
   const bool converted = iconv(converter, &from.data, &from.size, &end, &room) != (size_t)-1;
   iconv_close(converter);
-  if (converted && strlen(text) == (size_t)(end - text)) return text;
+  if (converted && strlen(text) == (size_t)(end - text) && is_unicode(text)) return text;
   free(text);
   return NULL;
 }

@@ -11,10 +11,14 @@
 static const char CORE[] = "lc747_bench.core.";
 static const char CLOCK[] = "lc747_bench.clk";
 
+// Verilator's codes are dense, with one for each 32 bits, and it traces no signal this wide.
+enum { MOST_CODES = 1 << 22, MOST_BITS = 1 << 20 };
+
 typedef enum { CODE_UNUSED, CODE_BITS, CODE_REAL, CODE_CLOCK } code_kind;
 typedef struct {
   code_kind kind;
   dump_signal signal;
+  unsigned width;
 } code_use;
 
 struct insides {
@@ -27,19 +31,23 @@ struct insides {
   const char *first_values;  // until they have been copied
 };
 
-// A code is a short word of printable characters, so it can serve as an index.
+// A code is a short word of printable characters, so it can serve as an index. 0 is no code.
 static size_t code_index(const char *code, const char *end) {
   size_t index = 0;
-  while (end > code) index = index * ('~' - ' ') + (size_t)(*--end - ' ');
+  while (end > code) {
+    const char digit = *--end;
+    if (digit <= ' ' || digit > '~') return 0;
+    index = index * ('~' - ' ') + (size_t)(digit - ' ');
+    if (index > MOST_CODES) return 0;
+  }
   return index;
 }
 
-static code_use *use_of(insides *self, const char *code) {
-  const size_t index = code_index(code, code + strlen(code));
+static code_use *use_of(insides *self, size_t index) {
   if (index >= self->code_count) {
     const size_t count = 2 * index;
     self->codes = memory_resize(self->codes, count, sizeof *self->codes);
-    while (self->code_count < count) self->codes[self->code_count++] = (code_use){CODE_UNUSED, 0};
+    while (self->code_count < count) self->codes[self->code_count++] = (code_use){0};
   }
   return &self->codes[index];
 }
@@ -62,22 +70,24 @@ static void leave_scope(insides *self) {
 
 // `words` are: $var, the kind, the width, the code, the name, and a range or $end.
 static void declare(insides *self, char *const *words) {
+  const size_t index = code_index(words[3], words[3] + strlen(words[3]));
+  const unsigned long width = strtoul(words[2], NULL, 10);
+  if (!index || !width || width > MOST_BITS) return;
   char *full = within_scope(self, words[4], "");
-  code_use *use = use_of(self, words[3]);
+  code_use *use = use_of(self, index);
   const char *core = strstr(full, CORE);
-  if (!core && strstr(full, CLOCK)) *use = (code_use){CODE_CLOCK, self->clock};
+  if (!core && strstr(full, CLOCK)) *use = (code_use){CODE_CLOCK, self->clock, 1};
   if (core) {
     char *name = memory_printf("rtl.%s", core + strlen(CORE));
     const char *range = words[5][0] == '[' ? words[5] : NULL;
     if (use->kind == CODE_UNUSED && strcmp(name, "rtl.clk") == 0)
-      *use = (code_use){CODE_CLOCK, self->clock};
+      *use = (code_use){CODE_CLOCK, self->clock, 1};
     if (use->kind != CODE_UNUSED)
       dump_alias(self->to, name, range, use->signal);
     else if (strncmp(words[1], "real", strlen("real")) == 0)
-      *use = (code_use){CODE_REAL, dump_declare(self->to, name, NULL, DUMP_TEXT)};
+      *use = (code_use){CODE_REAL, dump_declare(self->to, name, NULL, DUMP_TEXT), DUMP_TEXT};
     else
-      *use = (code_use){CODE_BITS,
-                        dump_declare(self->to, name, range, (unsigned)strtoul(words[2], NULL, 10))};
+      *use = (code_use){CODE_BITS, dump_declare(self->to, name, range, (unsigned)width), (unsigned)width};
     free(name);
   }
   free(full);
@@ -122,9 +132,9 @@ static void copy_line(insides *self, const char *line, const char *end) {
   if (wide)
     for (code = end; code > value && code[-1] != ' ';) code--;
   const size_t index = code_index(code, end), length = (size_t)(code - value) - wide;
-  if (index >= self->code_count) return;
+  if (index >= self->code_count || code == value) return;
   const code_use use = self->codes[index];
-  if (use.kind == CODE_BITS) dump_bits(self->to, use.signal, value, length);
+  if (use.kind == CODE_BITS && length && length <= use.width) dump_bits(self->to, use.signal, value, length);
   if (use.kind == CODE_REAL) {
     char number[32];
     snprintf(number, sizeof number, "%.*s", (int)length, value);
