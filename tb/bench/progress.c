@@ -24,7 +24,7 @@ static void end_now(int unused) {
 static void catch_signal(int number) {
   if (caught) end_now(number);
   caught = number;
-  signal(SIGALRM, end_now);
+  sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_now}, NULL);
   alarm(SECONDS_TO_END);
 }
 

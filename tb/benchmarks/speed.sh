@@ -27,17 +27,17 @@ declare -A best memory
 timed() {
   local name=$1 user system kilobytes
   shift
-  /usr/bin/time -q -o time -f '%U %S %M' "$@"
-  read -r user system kilobytes <time
+  /usr/bin/time -q -o spent -f '%U %S %M' "$@"
+  read -r user system kilobytes <spent
   best[$name]=$(awk "BEGIN { t = $user + $system; b = ${best[$name]:-1e9}; print t < b ? t : b }")
   memory[$name]=$((kilobytes > ${memory[$name]:-0} ? kilobytes : ${memory[$name]:-0}))
 }
 
 # Only hacktv's user time counts, so that its pipe does not flatter us.
 time_hacktv() {
-  /usr/bin/time -q -o time -f %U hacktv -o file:- -t int16 -m pal -s 27000000 test:colourbars 2>/dev/null |
+  /usr/bin/time -q -o spent -f %U hacktv -o file:- -t int16 -m pal -s 27000000 test:colourbars 2>/dev/null |
     head -c $((4 * 2 * 27000000)) >/dev/null || true
-  best[hacktv]=$(awk "{ b = ${best[hacktv]:-1e9}; print \$1 < b ? \$1 : b }" time)
+  best[hacktv]=$(awk "{ b = ${best[hacktv]:-1e9}; print \$1 < b ? \$1 : b }" spent)
 }
 
 for ((round = 0; round < rounds; round++)); do

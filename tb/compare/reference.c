@@ -122,7 +122,7 @@ static void draw_field(reference *self, int phase, int top) {
   lc747 *copy = copy_of(self->chip);
   lc747_core *core = &copy->state.core;
   generate(copy, true, true);
-  const int start = lc747_ns_ticks(core->clk_hz, 4700);
+  const int start = (int)lc747_ns_ticks(core->clk_hz, 4700);
   const int left = (core->raster.windows[true].window.from - start) / TICKS_PER_DOT + 2;
   core->controls.text.top[true] = (uint16_t)top;
   core->controls.text.left = (uint16_t)left;
@@ -189,8 +189,8 @@ void reference_fit_standard(reference *self, bool lines625) {
   lc747_raster raster = core->raster;
   for (int field2 = 0; field2 <= 1; field2++) {
     self->first_line[field2] = 0;
-    for (uint16_t line = 0; line <= LAST_LINE; line++) {
-      raster.at = (lc747_position){window.from, line, field2, lines625};
+    for (int line = 0; line <= LAST_LINE; line++) {
+      raster.at = (lc747_position){window.from, (uint16_t)line, field2, lines625};
       if (!lc747_raster_zone(&raster, &core->controls.raster, 0).window) continue;
       if (!self->first_line[field2]) self->first_line[field2] = line;
       self->last_line[field2] = line;

@@ -16,7 +16,8 @@ static uint64_t seek(const match *of, uint64_t tick, int direction, tick_mark ma
 
 static char symbol(pin_word drawn) {
   if (drawn & LC747_OUT_CHARACTER) return '#';
-  return drawn & LC747_OUT_BORDER ? '+' : drawn ? 'o' : '.';
+  if (drawn & LC747_OUT_BORDER) return '+';
+  return drawn ? 'o' : '.';
 }
 
 // Dots that have no value on both sides are spaces.

@@ -10,6 +10,7 @@ shift 2
 export CMOCKA_MESSAGE_OUTPUT=TAP
 # glibc then spoils freed memory, so that a use of it shows where no sanitizer looks.
 export MALLOC_PERTURB_=165
+TIMEFORMAT='%0U %0S'
 # The tests that call make do so as a user would.
 unset MAKEFLAGS MAKELEVEL MFLAGS ONLY
 
@@ -30,15 +31,14 @@ count() {
 
 run_one() {
   local log=$logs/${1//\//-}.log status=0 passed failed skipped
-  SECONDS=0
-  timeout 900 "$1" >"$log" 2>&1 </dev/null || status=$?
+  { time timeout 900 "$1" >"$log" 2>&1 </dev/null || status=$?; } 2>"$log.time"
   count "$log" "$status" >"$log.count"
   read -r passed failed skipped <"$log.count"
   if ((failed)); then
     printf 'FAIL %s (exit status %d)\n%s\n' "$1" "$status" "$(grep -av '^ok ' "$log" | tail -n 60)"
   else
-    printf 'ok   %-46s %3d passed%s, %d s\n' "$1" "$passed" \
-      "$([ "$skipped" = 0 ] || echo ", $skipped skipped")" "$SECONDS"
+    printf 'ok   %-46s %3d passed%s, %s s of CPU\n' "$1" "$passed" \
+      "$([ "$skipped" = 0 ] || echo ", $skipped skipped")" "$(awk '{ print $1 + $2 }' "$log.time")"
   fi
 }
 

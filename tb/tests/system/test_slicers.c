@@ -109,10 +109,9 @@ TEST(odd_traffic_never_hangs_the_bus) {
       "i2c raw start 7C F5 start 7D ack nack stop; expect read C3 76",  // a repeated START
       "i2c raw start 7C bits=1111 stop",                                // a STOP in mid-byte
       "i2c raw start bits=011 start 7D ack nack stop; expect read C3 76",
-      "i2c read 40; expect read " VPS_BYTES " FF FF FF FF FF FF FF FF FF FF FF FF",
+      ("i2c read 40; expect read " VPS_BYTES " FF FF FF FF FF FF FF FF FF FF FF FF"),
       "i2c raw start A0 7C F5 01 start A1 ack nack stop; expect read FF FF; expect reg VPM=0",
-      "i2c raw start 7D ack bits=111 bits=111111111 stop",  // a master that lost count clears the
-                                                            // bus
+      "i2c raw start 7D ack bits=111 bits=111111111 stop",  // a master that lost count
   };
   rig *r = rig_cosim(LC747_LC74775);
   rig_play(r, "video bars pal " VPS_LABEL " lines=16");
