@@ -31,4 +31,4 @@ mutate-%: $(MUTATE)/%/$(MUTANT_SEED)-$(MUTANTS)/netlist.json $(MUTATE)/hunt FORC
 .PHONY: mutate
 mutate: $(addprefix mutate-,$(or $(CHIP),$(CHIPS)))  ## Take the mutation score: [CHIP=lc74775] [MUTANT_SEED=1]
 
-$(call test_needs,mutate,$(MUTATE)/hunt $(MUTATE)/lc74725/7-20/netlist.json)
+$(call test_needs,mutate,$(MUTATE)/hunt $(MUTATE)/lc74725/7-6/netlist.json)

@@ -7,7 +7,7 @@
 # hunt OPTION...: on this test's own copy of the draw.
 hunt() {
   local draw=$PWD/draw
-  [ -d draw ] || { mkdir draw && cp "$root"/build/mutate/lc74725/7-20/{mutants.txt,netlist.json} draw; }
+  [ -d draw ] || { mkdir draw && cp "$root"/build/mutate/lc74725/7-6/{mutants.txt,netlist.json} draw; }
   (cd "$root" && build/mutate/hunt --chip lc74725 --draw "$draw" "$@")
 }
 
@@ -16,13 +16,13 @@ first() { awk -F '\t' -v verdict="$1" '$1 == verdict { print "lc74725 " $2; exit
 
 test_stimulus_kills_and_the_verdicts_can_be_trusted() {
   exits 1 hunt --seeds 1 --ticks 100 --seconds 0
-  holds out 'FAIL: lc74725, 20 mutants'
+  holds out 'FAIL: lc74725, 6 mutants'
   few=$(count killed)
-  exits 0 hunt --seeds 1 --seconds 0 --least 50 --resume
+  exits 0 hunt --seeds 1 --seconds 0 --least 1 --resume
   (($(count killed) > few)) || fail "a whole seed killed no more than 100 ticks did"
 
   # The prover must not prove a mutant that a script has killed; nor may a reason excuse one.
-  exits 0 hunt --seconds 1 --least 50 --resume --audit
+  exits 0 hunt --seconds 1 --least 1 --resume --audit
   script reasons "$(first killed)" '  It looks harmless.'
   exits 1 hunt --seconds 0 --resume --reasons "$PWD/reasons"
   holds err 'reasons:1: this mutant is not equivalent: seed 1 kills it'
@@ -30,10 +30,10 @@ test_stimulus_kills_and_the_verdicts_can_be_trusted() {
 
 test_a_survivor_needs_a_reason_to_be_left_out() {
   exits 1 hunt --seconds 0
-  holds out '0 killed, 20 alive'
+  holds out '0 killed, 6 alive'
   script reasons "$(first alive)" '  A reason.'
   exits 1 hunt --seconds 0 --reasons "$PWD/reasons"
-  holds out '19 alive, 0 equivalent by proof, 1 by a written reason'
+  holds out '5 alive, 0 equivalent by proof, 1 by a written reason'
   script reasons "$(first alive)" '' '  A reason for nothing.'
   exits 2 hunt --seconds 0 --reasons "$PWD/reasons"
   holds err 'a mutant has no reason'

@@ -4,14 +4,12 @@
 # shellcheck source=tb/tests/support/tap.sh
 . tb/tests/support/tap.sh
 
-# A scenario that names no chip is for all three.
+# A scenario that names no chip is for all three. `make coverage` co-simulates it on each.
 play() {
-  local path=$root/tb/scenarios/$1.osd chips
-  chips=$(sed -n 's/^chip //p' "$path")
-  for chip in ${chips:-lc74725 lc74760 lc74775}; do
-    exits 0 lc747 run "$path" --chip "$chip"
-    holds out ' 0 mismatches'
-  done
+  local path=$root/tb/scenarios/$1.osd chip
+  chip=$(sed -n 's/^chip //p' "$path")
+  exits 0 lc747 run "$path" --chip "${chip:-lc74760}"
+  holds out ' 0 mismatches'
 }
 
 for path in tb/scenarios/*.osd; do
