@@ -16,8 +16,8 @@ here=$(cd "$(dirname "$0")" && pwd)
 verilator=${VERILATOR:-verilator}
 runtime=$("$verilator" --getenv VERILATOR_ROOT)/include
 read -ra cxx <<<"${CXX:-g++}"
-# Vectorising the stores of a design's registers makes its simulation a fifth slower.
-read -ra optimise <<<"${ENGINE_OPT--O2 -fno-tree-vectorize}"
+# A design is one long run of loads and stores, which higher levels only make slower to compile.
+read -ra optimise <<<"${ENGINE_OPT--O1}"
 read -ra tuning <<<"${ENGINE_TUNING--O3 --x-assign fast --x-initial fast}"
 traced=${ENGINE_TRACE:-1}
 case $traced in
