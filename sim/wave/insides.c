@@ -87,7 +87,8 @@ static void declare(insides *self, char *const *words) {
     else if (strncmp(words[1], "real", strlen("real")) == 0)
       *use = (code_use){CODE_REAL, dump_declare(self->to, name, NULL, DUMP_TEXT), DUMP_TEXT};
     else
-      *use = (code_use){CODE_BITS, dump_declare(self->to, name, range, (unsigned)width), (unsigned)width};
+      *use = (code_use){CODE_BITS, dump_declare(self->to, name, range, (unsigned)width),
+                        (unsigned)width};
     free(name);
   }
   free(full);
@@ -134,7 +135,8 @@ static void copy_line(insides *self, const char *line, const char *end) {
   const size_t index = code_index(code, end), length = (size_t)(code - value) - wide;
   if (index >= self->code_count || code == value) return;
   const code_use use = self->codes[index];
-  if (use.kind == CODE_BITS && length && length <= use.width) dump_bits(self->to, use.signal, value, length);
+  if (use.kind == CODE_BITS && length && length <= use.width)
+    dump_bits(self->to, use.signal, value, length);
   if (use.kind == CODE_REAL) {
     char number[32];
     snprintf(number, sizeof number, "%.*s", (int)length, value);

@@ -72,8 +72,8 @@ static uint8_t on_air(uint8_t byte) {
   return __builtin_parity(byte & 0x7F) ? byte : byte ^ 0x80;
 }
 
-// Each pair of bytes goes to the present field. A pair of line ends swaps the fields. After XDS's end
-// code, '=' stands for the right checksum, which a mutation would seldom hit.
+// Each pair of bytes goes to the present field. A pair of line ends swaps the fields. After XDS's
+// end code, '=' stands for the right checksum, which a mutation would seldom hit.
 bool fuzz_captions(const fuzz_input *input, fault *why) {
   (void)why;
   caption_text text = {0};

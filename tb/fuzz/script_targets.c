@@ -97,7 +97,8 @@ bool fuzz_options(const fuzz_input *input, fault *why) {
                          {"--pin", "NAME=VALUE", "A list", NULL, &pins}};
   const option_table table = {"run INPUT...", "Parses.", rows, COUNT_OF(rows)};
   free(options_command_line("lc747", given.count, given.words));
-  const bool good = options_parse(&table, given.count, given.words, &operands, why) || why->status == STATUS_PASS;
+  const bool good =
+      options_parse(&table, given.count, given.words, &operands, why) || why->status == STATUS_PASS;
   PROMISE(operands.count + pins.count < (size_t)given.count);
   free((void *)operands.words);
   free((void *)pins.words);

@@ -104,7 +104,8 @@ static bits add_states(reader *self, const cJSON *list) {
     if (self->flaw) break;
     make_variable(self, wire, into->layout.states);
     into->sinks[into->layout.states] = wire->value;
-    into->state_names[into->layout.states++] = wire->name ? memory_printf("%s", wire->name) : memory_printf("#%u", added.first);
+    into->state_names[into->layout.states++] =
+        wire->name ? memory_printf("%s", wire->name) : memory_printf("#%u", added.first);
   }
   return added;
 }
