@@ -3,6 +3,9 @@
 #include "sim/video/pulses.h"
 
 #include <math.h>
+#include <string.h>
+
+enum { GROUPS_AT_ONCE = 4 };
 
 smoother smoother_make(double clock_hz, float before) {
   smoother made = {.stride = (unsigned)fmax(round(clock_hz * 0.28e-6), SMOOTHER_LEAST_STRIDE)};
@@ -10,23 +13,45 @@ smoother smoother_make(double clock_hz, float before) {
   return made;
 }
 
-size_t smoother_run(smoother *self, const float *samples, size_t count, float *means) {
-  smoother now = *self;
-  const float scale = 1 / (float)(SMOOTHER_GROUPS * now.stride);
+// Sums GROUPS_AT_ONCE whole groups side by side, which is faster than one after another.
+static void sum_whole_groups(const float *restrict samples, size_t stride, float *restrict sums) {
+  float running[GROUPS_AT_ONCE] = {0};
+  for (size_t i = 0; i < stride; i++)
+    for (size_t group = 0; group < GROUPS_AT_ONCE; group++)
+      running[group] += samples[group * stride + i];
+  memcpy(sums, running, sizeof running);
+}
+
+// Returns how many groups the samples complete.
+static size_t sum_groups(smoother *self, const float *samples, size_t count, float *sums) {
+  const size_t stride = self->stride;
   size_t made = 0;
   for (size_t i = 0; i < count;) {
-    const size_t wanted = now.stride - now.filled;
-    const size_t taken = count - i < wanted ? count - i : wanted;
-    for (const size_t end = i + taken; i < end; i++) now.partial += samples[i];
-    now.filled += (unsigned)taken;
-    if (taken < wanted) break;
-    float sum = now.partial;
+    if (!self->filled && count - i >= GROUPS_AT_ONCE * stride) {
+      sum_whole_groups(samples + i, stride, sums + made);
+      i += GROUPS_AT_ONCE * stride;
+      made += GROUPS_AT_ONCE;
+      continue;
+    }
+    self->partial += samples[i++];
+    if (++self->filled < stride) continue;
+    sums[made++] = self->partial;
+    self->partial = 0;
+    self->filled = 0;
+  }
+  return made;
+}
+
+size_t smoother_run(smoother *self, const float *samples, size_t count, float *means) {
+  const size_t made = sum_groups(self, samples, count, means);
+  const float scale = 1 / (float)(SMOOTHER_GROUPS * self->stride);
+  smoother now = *self;
+  for (size_t i = 0; i < made; i++) {
+    float sum = means[i];
     for (size_t group = 1; group < SMOOTHER_GROUPS; group++)
       sum += now.groups[group - 1] = now.groups[group];
-    now.groups[SMOOTHER_GROUPS - 1] = now.partial;
-    means[made++] = sum * scale;
-    now.partial = 0;
-    now.filled = 0;
+    now.groups[SMOOTHER_GROUPS - 1] = means[i];
+    means[i] = sum * scale;
   }
   *self = now;
   return made;

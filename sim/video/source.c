@@ -113,15 +113,17 @@ bool video_apply(video_source *source, const video_settings *settings, fault *wh
   return true;
 }
 
-// Works in whole groups of LANES, for which both arrays have room.
+// Works in whole groups of LANES, for which both arrays have room. The compiler makes much better
+// vector code of two loops than of one.
 static void quantise(const float *restrict samples, size_t count, uint16_t *restrict codes) {
   const size_t padded = (count + LANES - 1) / LANES * LANES;
+  float clipped[BLOCK + BOTH_MARGINS];
   for (size_t i = 0; i < padded; i++) {
-    float code = samples[i] + 0.5F;
-    code = code > 0 ? code : 0;
-    code = code < VIDEO_TOP_CODE ? code : VIDEO_TOP_CODE;
-    codes[i] = (uint16_t)(int32_t)code;
+    const float code = samples[i] + 0.5F;
+    const float positive = code > 0 ? code : 0;
+    clipped[i] = positive < VIDEO_TOP_CODE ? positive : VIDEO_TOP_CODE;
   }
+  for (size_t i = 0; i < padded; i++) codes[i] = (uint16_t)(int32_t)clipped[i];
 }
 
 // Puts the feed, with its data and the faults of its timing, on a canvas of the source's ticks.

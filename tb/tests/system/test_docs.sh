@@ -15,7 +15,7 @@ test_every_link_leads_somewhere() {
       [ -e "$file" ] || fail "$page: $link is missing"
       [[ $link != *'#'* ]] || grep -qx -- "${link#*#}" <(anchors_of "$file") || fail "$page: $link has no such heading"
       count=$((count + 1))
-    done < <(grep -o '](\([^)]*\))' "$page" | sed 's/^..//; s/.$//' | grep -v '^https\?:')
+    done < <(grep -o '](\([^)]*\))' "$page" | sed 's/^..//; s/.$//; /^https\?:/d')
   done
   ((count > 100))
 }
