@@ -4,7 +4,7 @@
 MUTATE := $(BUILD)/mutate
 MUTATE_SOURCES := $(filter-out %/kernel.c,$(wildcard tb/mutate/tool/*.c))
 MUTANTS ?= 400
-MUTANT_SEED ?= 1
+MUTANT_SEED ?= 747
 MUTATE_SEEDS ?= 1-60
 
 $(MUTATE)/hunt: $(call objects,obj,$(MUTATE_SOURCES)) $(BENCH_LIBRARIES)
@@ -29,6 +29,6 @@ mutate-%: $(MUTATE)/%/$(MUTANT_SEED)-$(MUTANTS)/netlist.json $(MUTATE)/hunt FORC
 	  --reasons tb/mutate/equivalent.txt $(if $(RESUME),--resume) $(SCENARIOS)
 
 .PHONY: mutate
-mutate: $(addprefix mutate-,$(or $(CHIP),$(CHIPS)))  ## Take the mutation score: [CHIP=lc74775] [MUTANT_SEED=1]
+mutate: $(addprefix mutate-,$(or $(CHIP),$(CHIPS)))  ## Take the mutation score: [CHIP=lc74775] [MUTANT_SEED=747]
 
 $(call test_needs,mutate,$(MUTATE)/hunt $(MUTATE)/lc74725/7-6/netlist.json)
