@@ -24,5 +24,6 @@ module with_dpi;
              4 * lc747_cvout(chip), lc747_beam(chip, LC747_BEAM_ROW),
              lc747_beam(chip, LC747_BEAM_COLUMN));
     lc747_free(chip);
+    $finish;
   end
 endmodule

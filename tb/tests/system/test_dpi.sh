@@ -18,8 +18,7 @@ test_the_models_equal_the_rtl() {
   done
   exits 0 verilator --cc --exe --main --timing --assert --top-module test_dpi -Wno-UNOPTFLAT \
     -I"$share/rtl" "$share"/rtl/{*.v,{base,host,sync,text,video,slicer}/*.v} \
-    "$share"/dpi/lc747_pkg.sv -y "$share/dpi" -y "$share/vectors" \
-    "$share/examples/dut/with_dpi.sv" "$here/test_dpi.sv"
+    "$share"/dpi/lc747_pkg.sv -y "$share/dpi" -y "$share/vectors" "$here/test_dpi.sv"
   # As one file, it parses Verilator's headers once.
   runtime=$(verilator --getenv VERILATOR_ROOT)/include
   printf '#include "%s"\n' verilated{,_dpi,_threads,_timing}.cpp obj_dir/*.cpp >all.cpp
@@ -27,13 +26,20 @@ test_the_models_equal_the_rtl() {
   "${CXX:-g++}" -std=c++20 -w -DVL_TIME_CONTEXT -I"$runtime" -I"$runtime/vltstd" all.cpp \
     "${library[@]}" -pthread -o simulation
   exits 0 ./simulation
-  holds out "HP is 30, and the cell holds A"
-  holds out "character is 1 and cvout 2852 mV in row 1, column 2"
   # Every output bit that each part can move.
   for moved in lc74725:00e372f lc74760:ff00f3f lc74775:001f7ff; do
     chip=${moved%:*}
     holds out "$chip: $(jq .ticks "$chip.json") ticks agree; ${moved#*:} changed"
   done
+}
+
+test_the_example_runs_and_ends() {
+  exits 0 verilator --binary "$root/sim/dpi/lc747_pkg.sv" -y "$root/sim/dpi" \
+    "$root/tb/examples/dut/with_dpi.sv" -LDFLAGS "$root/build/liblc747.a" \
+    -MAKEFLAGS "CXX=${CXX:-g++} LINK=${CXX:-g++} AR=ar OPT_FAST=-O0 OPT_GLOBAL=-O0"
+  exits 0 timeout 60 obj_dir/Vlc747_pkg
+  holds out "HP is 30, and the cell holds A"
+  holds out "character is 1 and cvout 2852 mV in row 1, column 2"
 }
 
 test_the_models_are_clean() {

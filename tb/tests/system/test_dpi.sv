@@ -79,7 +79,6 @@ module test_dpi;
   pair #(74725) first (clk, done[0]);
   pair #(74760) second (clk, done[1]);
   pair #(74775) third (clk, done[2]);
-  with_dpi example ();
 
   // What neither the models nor the example call.
   initial begin
