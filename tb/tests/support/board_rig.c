@@ -16,6 +16,14 @@ enum { CLOCK_HZ = 27000000, BAUD = 1000000, BIT_TICKS = CLOCK_HZ / BAUD, LOADS_W
 static const double CODES_PER_STEP = 3300.0 / 256 * 75 / (180 + 75) * 2 / 4;
 static const double TIP_CODE = 250;
 
+static uint16_t code_of_step(double step) {
+  return (uint16_t)lround(TIP_CODE + step * CODES_PER_STEP);
+}
+
+uint16_t board_code_for(uint16_t cvout) {
+  return code_of_step(fmin(round(fmax(cvout - TIP_CODE, 0) * 33 / 64), UINT8_MAX));
+}
+
 board_rig *board_open(const char *path) {
   board_rig *self = memory_zeroed(1, sizeof *self);
   lc747 *ports = lc747_new(LC747_LC74775, CLOCK_HZ);
@@ -63,7 +71,7 @@ void board_run_block(board_rig *self, const uint16_t *video, size_t ticks) {
   self->engine->run(self->engine, &block, ticks, 0);
   uint16_t codes[BENCH_BLOCK_TICKS];
   for (size_t i = 0; i < ticks; i++) {
-    codes[i] = (uint16_t)lround(TIP_CODE + self->dac[i] * CODES_PER_STEP);
+    codes[i] = code_of_step(self->dac[i]);
     self->keyed_ticks += (self->outputs[i] & LC747_OUT_KEY) != 0;
     self->outputs_seen |= self->outputs[i];
     listen_to(self, ++self->now, self->outputs[i] & BOARD_UART_TX);

@@ -17,9 +17,13 @@ static lc747_part part = LC747_LC74775;
 static const char *engine_path = "build/fpga/sim/demo-lc74775/board.so";
 static const char *picture_path = "build/fpga/sim/demo-lc74775/demo.png";
 
+// The model is rounded to the ladder's steps too: they flatten the crests of weak chroma, which the
+// TV then takes for text.
 static bool feed(void *tv, const bench_block *block, fault *why) {
   (void)why;
-  tv_feed(tv, block->pins.cvout, block->count);
+  uint16_t codes[BENCH_BLOCK_TICKS];
+  for (size_t i = 0; i < block->count; i++) codes[i] = board_code_for(block->pins.cvout[i]);
+  tv_feed(tv, codes, block->count);
   return true;
 }
 
@@ -58,7 +62,8 @@ static void require_demo(board_rig *board) {
   assert_true(ground[part == LC747_LC74725 ? 1 : 2] > ground[0] + 40);
 
   char *path = example("menu");
-  char *same = memory_printf("include %s/%s", getenv("PWD"), path);
+  // After power-up the wait gives both the same frame, and so the same phase of the subcarrier.
+  char *same = memory_printf("include %s/%s; at %d ticks", getenv("PWD"), path, DEMO_TICKS);
   char *other = memory_printf("%s; text 7 20 \"1\"", same);
   assert_int_equal(differences(frame, same), 0);
   assert_true(differences(frame, other) > 0);
