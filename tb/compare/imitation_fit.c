@@ -140,7 +140,7 @@ static void take_step(fitter *with) {
     self->inks[i].mid += step[FIRST_LEVEL + i];
     self->measured[i] = with->cover[i] >= FEWEST_SAMPLES;
   }
-  self->boost += CMPLX(step[BOOST], step[BOOST + 1]);
+  self->boost += step[BOOST] + step[BOOST + 1] * I;
 }
 
 static int keyed_dots(const imitation *self, const shot *of) {

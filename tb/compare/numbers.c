@@ -73,5 +73,5 @@ void tone_add(least_squares *fit, double complex carrier, double value, double w
 tone tone_solve(least_squares *fit) {
   double found[MOST_UNKNOWNS] = {0};
   least_squares_solve(fit, found);
-  return (tone){found[0], CMPLX(found[1], found[2])};
+  return (tone){found[0], found[1] + found[2] * I};
 }

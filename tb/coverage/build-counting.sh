@@ -15,9 +15,10 @@ trap 'rm -rf "$work"' EXIT
   --coverage-toggle --Mdir "$work" -o engine.so --prefix Vbench --top-module lc747_bench \
   "-D${chip^^}" -LDFLAGS -shared \
   -CFLAGS "-w -fPIC -I$root -DENGINE_PART=LC747_${chip^^} -DENGINE_CLOCK_HZ=27000000" \
-  "$root/sim/verilator/lc747_bench.v" "$root/tb/coverage/counting_engine.cpp" "$@"
+  "$root/sim/verilator/lc747_bench.v" "$root/tb/coverage/counting_engine.cpp" "$@" >/dev/null
 # An engine has one thread, and atomic counters would take most of its time.
 sed -i -E 's/(vlSymsp->__Vcoverage\[[0-9]+\])\.fetch_add\(1, [a-z_:]+\)/++reinterpret_cast<uint32_t\&>(\1)/' \
   "$work"/*.cpp
-MAKEFLAGS='' make -s -C "$work" -f Vbench.mk OPT_FAST=-O1 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0 >/dev/null
+MAKEFLAGS='' make -s -C "$work" -f Vbench.mk CXX="${CXX:-g++}" LINK="${CXX:-g++}" AR=ar \
+  OPT_FAST=-O1 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0 >/dev/null
 mv "$work/engine.so" "$out"

@@ -21,7 +21,7 @@ endif
 
 # A Verilator that was built without SystemC insists on these.
 export SYSTEMC_INCLUDE ?= $(shell pkg-config --variable=includedir systemc)
-export SYSTEMC_LIBDIR ?= $(shell pkg-config --variable=libdir systemc)
+export SYSTEMC_LIBDIR ?= $(shell pkg-config --variable=libarchdir systemc)
 
 # Without `exec`, make 4.3 would take a folder of that name on the PATH for the program.
 RUNTIME := $(shell exec $(VERILATOR) --getenv VERILATOR_ROOT)/include
