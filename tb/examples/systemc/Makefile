@@ -27,7 +27,8 @@ export SYSTEMC_LIBDIR ?= $(shell pkg-config --variable=libarchdir systemc)
 RUNTIME := $(shell exec $(VERILATOR) --getenv VERILATOR_ROOT)/include
 COMPILE = $(CXX) -std=c++17 $(CXXFLAGS) -DVM_SC=1 $(LC747_CFLAGS) \
           $(addprefix -isystem ,$(OUT)/cores $(RUNTIME) $(RUNTIME)/vltstd)
-unity = printf '\#include <%s>\n' $(1) | $(COMPILE) -w $(2) -x c++ -c - -o $@
+# A newer Verilator's guard would refuse the second core in one file.
+unity = printf '\#undef VL_PCH_INCLUDED\n\#include <%s>\n' $(1) | $(COMPILE) -w $(2) -x c++ -c - -o $@
 
 .DELETE_ON_ERROR:
 .SECONDARY:
