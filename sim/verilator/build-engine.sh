@@ -63,5 +63,6 @@ cxx+=(-w -I"$work" -I"$here/../.." "-DENGINE_PART=LC747_${chip^^}" "-DENGINE_CLO
   "-DVM_TRACE=$traced")
 "${cxx[@]}" "${optimise[@]}" -c "$work/fast.cpp" -o "$work/fast.o"
 "${cxx[@]}" -O0 -c "$work/slow.cpp" -o "$work/slow.o"
-"${cxx[@]}" -shared -o "$out.part" "$work/fast.o" "$work/slow.o" "$runtime_object" -pthread
+"${cxx[@]}" -shared -o "$out.part" "$work/fast.o" "$work/slow.o" "$runtime_object" \
+  -pthread -Wl,--as-needed -latomic
 mv "$out.part" "$out"

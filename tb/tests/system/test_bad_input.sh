@@ -151,7 +151,10 @@ test_ctrl_c_leaves_the_old_file() {
   echo old >kept.px
   set -m # else the shell makes a background job ignore SIGINT
   lc747 run ok.osd --pixels kept.px 2>err &
-  until compgen -G 'kept.px.*' >/dev/null; do sleep 0.02; done
+  until compgen -G 'kept.px.*' >/dev/null; do
+    kill -0 $! || fail "it ended early: $(<err)"
+    sleep 0.02
+  done
   kill -INT $!
   status=0
   wait $! || status=$?

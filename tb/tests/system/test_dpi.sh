@@ -24,7 +24,7 @@ test_the_models_equal_the_rtl() {
   printf '#include "%s"\n' verilated{,_dpi,_threads,_timing}.cpp obj_dir/*.cpp >all.cpp
   read -ra library < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --libs lc747)
   "${CXX:-g++}" -std=c++20 -w -DVL_TIME_CONTEXT -I"$runtime" -I"$runtime/vltstd" all.cpp \
-    "${library[@]}" -pthread -o simulation
+    "${library[@]}" -pthread -latomic -o simulation
   exits 0 ./simulation
   # Every output bit that each part can move.
   for moved in lc74725:00e372f lc74760:ff00f3f lc74775:001f7ff; do

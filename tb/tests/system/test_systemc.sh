@@ -62,7 +62,7 @@ test_a_planted_fault_fails_at_its_tick() {
   "${CC:-cc}" -I"$root" -c faulty.c
   # shellcheck disable=SC2046
   "${CXX:-g++}" "$built"/{platform,fast,slow}.o faulty.o "$root/build/liblc747.a" \
-    $(pkg-config --libs systemc) -pthread -o faulty
+    $(pkg-config --libs systemc) -pthread -latomic -o faulty
   video lc74760 bars
   exits 0 "$platform" lc74760 --with rtl --video video.u16 --script firmware.osd --dac rtl.dac
   exits 0 lc747 run firmware.osd --video video.u16 --video-levels raw --dac run.dac --pixels pixels
