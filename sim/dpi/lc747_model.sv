@@ -23,7 +23,7 @@ module lc747_model
   chandle chip = null;
   lc747_font font;
   logic [14:0] driven[22];
-  bit fresh = 1'b1;  // the next tick is tick 0
+  bit running;  // tick 0 is past
 
   // The library is called step by step, as a program would.
   // verilator lint_off BLKSEQ
@@ -34,18 +34,18 @@ module lc747_model
   endfunction
 
   function automatic void run_tick();
-    if (fresh) begin
+    if (!running) begin
       power_on();
       if (!lc747_load_font(chip, font, 64'(GLYPHS * LINES))) $fatal(1, "lc747: a bad font");
     end
     foreach (inputs[pin])
-      if (fresh || inputs[pin] !== driven[pin]) begin
+      if (!running || inputs[pin] !== driven[pin]) begin
         if ($isunknown(inputs[pin])) $error("lc747: input %0d is unknown", pin);
         void'(lc747_set(chip, pin, 32'(inputs[pin])));
         driven[pin] = inputs[pin];
       end
     lc747_run(chip, null, 1);
-    fresh = 1'b0;
+    running = 1'b1;
   endfunction
 
   initial begin
@@ -57,7 +57,7 @@ module lc747_model
     if (por) begin
       if (font_we && int'(font_addr) % STRIDE < LINES)
         font[int'(font_addr)/STRIDE*LINES+int'(font_addr)%STRIDE] = 16'(font_data);
-      fresh = 1'b1;
+      running = 1'b0;
       {cvout, outputs} <= '0;
     end else begin
       run_tick();

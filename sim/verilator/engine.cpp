@@ -4,6 +4,7 @@
 #include "sim/engine/engine.h"
 
 #include <algorithm>
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
@@ -76,6 +77,10 @@ struct Rtl : engine {
   void tick() {
     top.tick ^= 1U;
     top.eval();
+    if (!context.gotFinish()) return;
+    // $finish then ends the program as $stop and $fatal do, in every version of Verilator.
+    std::fflush(stdout);
+    std::abort();
   }
 };
 

@@ -10,17 +10,17 @@ BINNED_SEEDS ?= 1-100
 $(COVERAGE)/gather: $(GATHER_OBJECTS) $(BENCH_LIBRARIES)
 	$(call link,$(CC) $(CFLAGS))
 
-# The model with gcov's counters. It is co-simulated, and its library's own tests add the calls that
-# the bench never makes.
+# The model with gcov's counters, which gcov reads only from gcc. It is co-simulated, and its library's
+# own tests add the calls that the bench never makes.
 COUNTED_MODEL := $(call objects,gcov,$(MODEL_SOURCES))
 COUNTED_TESTS := $(patsubst tb/tests/unit/%.c,$(COVERAGE)/%,$(wildcard tb/tests/unit/test_library*.c))
 $(COUNTED_MODEL): | $(FONT_TABLES)
 $(BUILD)/gcov/%.o: %.c | need-build
-	$(call compile,$(CC) -O0 --coverage)
+	$(call compile,gcc -O0 --coverage)
 $(COVERAGE)/gather-counted: $(GATHER_OBJECTS) $(COUNTED_MODEL) $(BUILD)/obj/libbench.a
-	$(call link,$(CC) --coverage)
+	$(call link,gcc --coverage)
 $(COVERAGE)/test_%: $(BUILD)/obj/tb/tests/unit/test_%.o $(COUNTED_MODEL) $(SUPPORT_LIBRARIES)
-	$(call link,$(CC) --coverage,$(TEST_LIBS))
+	$(call link,gcc --coverage,$(TEST_LIBS))
 
 $(COVERAGE)/%.so: tb/coverage/build-counting.sh tb/coverage/counting_engine.cpp $(RTL_DEPENDS) \
                   $(ENGINE_DEPENDS) | need-build

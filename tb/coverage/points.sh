@@ -8,7 +8,7 @@ set -euo pipefail
 
 # A line is named by its text, or by the function that it is in, so that an exclusion outlives edits
 # above it. A bit has toggled if it changed twice in one instance in one run: a constant 1 changes
-# once, as the run starts.
+# once, as the run starts. A newer Verilator counts rises and falls apart, and a fall implies both.
 rtl() {
   awk -F "' " '
     function read_source(file,   number, text, inside) {
@@ -28,7 +28,9 @@ rtl() {
       file = key["f"]
       if (file !~ /^rtl\//) next
       if (!((file, 1) in source)) read_source(file)
-      if (key["page"] ~ /^v_toggle/) hits["toggle\t" file " " key["o"] "\t"] += $2 >= 2
+      if (key["o"] ~ /:0->1$/) next
+      changes = sub(/:1->0$/, "", key["o"]) ? 2 * $2 : $2
+      if (key["page"] ~ /^v_toggle/) hits["toggle\t" file " " key["o"] "\t"] += changes >= 2
       else hits["line\t" file " " source[file, key["l"]] "\t" key["l"] "." key["n"] " " key["o"]] += $2 > 0
     }
     END { for (point in hits) print point "\t" hits[point] }' "$@"

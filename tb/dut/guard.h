@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// Verilator ends the whole program when a design calls $finish twice, with status 0, and aborts it
-// on $stop or $fatal. While the guard is up, each of those fails the run.
+// An engine aborts the program on $finish, $stop or $fatal, and an older Verilator exits with
+// status 0 on two $finish in one tick. While the guard is up, each of those fails the run.
 #ifndef TB_DUT_GUARD_H
 #define TB_DUT_GUARD_H
 
