@@ -20,7 +20,7 @@ static void fail_now(int signal_number) {
 
 static void see_exit(int status, void *unused) {
   (void)unused;
-  if (!raised || status != STATUS_PASS) return;
+  if (!raised || status > STATUS_FAILED) return;
   fflush(stdout);
   fail_now(0);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// An engine aborts the program on $finish, $stop or $fatal, and an older Verilator exits with
-// status 0 on two $finish in one tick. While the guard is up, each of those fails the run.
+// On $finish, $stop or $fatal an engine ends the whole program: it aborts, or exits with status 0
+// or 1, by Verilator's version. While the guard is up, each of those fails the run with a message.
 #ifndef TB_DUT_GUARD_H
 #define TB_DUT_GUARD_H
 
