@@ -13,7 +13,7 @@ enum { TICKS_BETWEEN_LOOKS = 1 << 18 };
 enum { SECONDS_TO_END = 1 };
 static const double SECONDS_BETWEEN_UPDATES = 0.5;
 
-static volatile sig_atomic_t caught;
+static volatile sig_atomic_t caught, patient;
 
 static void end_now(int unused) {
   (void)unused;
@@ -25,7 +25,7 @@ static void catch_signal(int number) {
   if (caught) end_now(number);
   caught = number;
   sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_now}, NULL);
-  alarm(SECONDS_TO_END);
+  if (!patient) alarm(SECONDS_TO_END);
 }
 
 void progress_catch_signals(void) {
@@ -39,6 +39,10 @@ void progress_catch_signals(void) {
   }
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+}
+
+void progress_be_patient(void) {
+  patient = true;
 }
 
 void progress_pass_on_signal(void) {

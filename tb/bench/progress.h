@@ -14,6 +14,8 @@ typedef struct {
 
 // Makes Ctrl-C and a closed pipe into faults, so that unfinished files can be removed.
 void progress_catch_signals(void);
+// For work that has time-outs of its own, and must tidy up: only a second signal cuts it short.
+void progress_be_patient(void);
 // If a signal was caught, ends the program by that signal.
 void progress_pass_on_signal(void);
 

@@ -106,6 +106,7 @@ static bool play(sending *self, code_sink sink, fault *why) {
 
 static bool to_port(sending *self, fault *why) {
   board_port port;
+  progress_be_patient();  // to give the host its pins back
   if (!port_open(&port, self->port, self->timeout_s, self->setup.config.part, why)) return false;
   const bool played = play(self, port_sink(&port), why);
   fault later;  // the first fault is the one to report

@@ -56,7 +56,7 @@ static void fill_slots(grid *self, const tv_pulses *pulses, double period) {
   const double half = period / 2;
   const int room = (int)((double)self->samples / half * 1.1) + 2;
   self->slots = memory_zeroed((size_t)room, sizeof *self->slots);
-  for (size_t i = 0; i < pulses->count; i++) {
+  for (int i = 0; i < pulses->count; i++) {
     const tv_pulse *pulse = &pulses->at[i];
     if (pulse->end - pulse->start < SHORTEST || pulse->start < 2 * EDGE_REACH ||
         pulse->end + US(5) > (double)self->samples)

@@ -39,10 +39,25 @@ TEST(a_second_signal_tidies_up_too) {
   check(SIGTERM, 2);
 }
 
+TEST(patient_work_may_outlast_one_signal) {
+  const pid_t child = fork();
+  if (child == 0) {
+    signal(SIGINT, SIG_DFL);
+    progress_catch_signals();
+    progress_be_patient();
+    raise(SIGINT);
+    _exit(alarm(0) != 0);
+  }
+  int status = 1;
+  assert_int_equal(waitpid(child, &status, 0), child);
+  assert_int_equal(status, 0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(one_signal_is_enough),
       cmocka_unit_test(a_second_signal_tidies_up_too),
+      cmocka_unit_test(patient_work_may_outlast_one_signal),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
