@@ -45,6 +45,10 @@ void progress_be_patient(void) {
   patient = true;
 }
 
+bool progress_go_on(fault *why) {
+  return !caught || fault_system(why, NULL, "interrupted");
+}
+
 void progress_pass_on_signal(void) {
   if (!caught) return;
   signal(caught, SIG_DFL);
@@ -70,7 +74,7 @@ static void show(progress *self, double done_s) {
 
 static bool ran(void *context, const bench_block *block, fault *why) {
   progress *self = context;
-  if (caught) return fault_system(why, NULL, "interrupted");
+  if (!progress_go_on(why)) return false;
   if (block->first_tick < self->next_look) return true;
   self->next_look = block->first_tick + TICKS_BETWEEN_LOOKS;
   show(self, (double)(block->first_tick + block->count) / self->clock_hz);

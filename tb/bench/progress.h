@@ -16,6 +16,8 @@ typedef struct {
 void progress_catch_signals(void);
 // For work that has time-outs of its own, and must tidy up: only a second signal cuts it short.
 void progress_be_patient(void);
+// False once a signal has been caught. Long work that runs no bench calls it between its steps.
+bool progress_go_on(fault *why);
 // If a signal was caught, ends the program by that signal.
 void progress_pass_on_signal(void);
 

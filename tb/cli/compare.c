@@ -107,11 +107,6 @@ static bool play(job *self, fault *why) {
   return played;
 }
 
-// Ctrl-C becomes a fault when the bench next runs.
-static bool is_uninterrupted(void *context, fault *why) {
-  return bench_run(context, 1, why);
-}
-
 static bool compare(job *self, fault *why) {
   const setup *from = &self->setup;
   const findings *found = &from->bench->findings;
@@ -120,8 +115,6 @@ static bool compare(job *self, fault *why) {
   self->inputs.traffic = &self->traffic;
   self->inputs.characters = &from->characters;
   self->inputs.own_font = from->given.font;
-  self->inputs.go_on = is_uninterrupted;
-  self->inputs.context = from->bench;
   for (const finding *each = found->list; each < found->list + found->count; each++)
     findings_add(&outcome->notes, each->name, each->tick, "%s", each->message);
   if (!comparison_run(&self->inputs, outcome, self->png ? &self->difference : NULL, why) ||

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "sim/base/memory.h"
+#include "tb/bench/progress.h"
 #include "tb/compare/blink.h"
 
 enum { LOWEST_RATE_HZ = 12000000 };
@@ -158,8 +159,7 @@ static bool take_recording(comparison *self, fault *why) {
   footage *film = &self->film;
   const double start = film->first;
   take_stretch(self);
-  const comparison_inputs *inputs = self->inputs;
-  while ((!inputs->go_on || inputs->go_on(inputs->context, why)) && footage_next(film, why)) {
+  while (progress_go_on(why) && footage_next(film, why)) {
     self->out->fit.seconds = (film->end - start) / SAMPLE_HZ;
     if (film->first == film->end) return true;
     if (film->now.numbered && self->numbered)

@@ -12,9 +12,6 @@ typedef struct {
   bool own_font;
   footage_options recording;
   calibration known;
-  // Called after each stretch; false ends the comparison with its fault. May be NULL.
-  bool (*go_on)(void *context, fault *why);
-  void *context;
 } comparison_inputs;
 
 // `out` comes with its tolerances and is otherwise zero. Differences are no fault. If `difference`
