@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Plays a chip's scenarios and seeds for coverage: on the model, printing the functional bins; or
 // with --rtl in co-simulation, for the counters that are built into the engines.
+#include "sim/base/memory.h"
 #include "tb/coverage/tool/observer.h"
 #include "tb/regress/suite.h"
 
@@ -17,7 +18,7 @@ static bool gather(suite *trials, int argc, char **argv, fault *why) {
   };
   const option_table table = {"gather --chip NAME [options] [SCENARIO...]",
                               "Prints the functional coverage of scenarios and seeds.", options,
-                              sizeof options / sizeof options[0]};
+                              COUNT_OF(options)};
   if (!options_parse(&table, argc, argv, &trials->scenarios, why) || !suite_check(trials, why))
     return false;
   if (setup.rtl_path) return suite_visit(trials, play, &setup, why);

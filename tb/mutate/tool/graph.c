@@ -59,13 +59,10 @@ literal graph_xor(graph *self, literal a, literal b) {
 literal graph_mux(graph *self, literal select, literal high, literal low) {
   if (select & 1) return graph_mux(self, literal_not(select), low, high);
   if (select == LITERAL_FALSE || high == low) return low;
-  if (high <= LITERAL_TRUE || low <= LITERAL_TRUE) {
-    const literal when_high = graph_and(self, select, high);
-    const literal when_low = graph_and(self, literal_not(select), low);
-    if (high == LITERAL_TRUE) return graph_or(self, select, low);
-    if (low == LITERAL_TRUE) return graph_or(self, literal_not(select), high);
-    return high == LITERAL_FALSE ? when_low : when_high;
-  }
+  if (high == LITERAL_TRUE) return graph_or(self, select, low);
+  if (low == LITERAL_TRUE) return graph_or(self, literal_not(select), high);
+  if (high == LITERAL_FALSE) return graph_and(self, literal_not(select), low);
+  if (low == LITERAL_FALSE) return graph_and(self, select, high);
   return find_or_add(self, (gate){GATE_MUX, {select, high, low}});
 }
 
@@ -84,13 +81,4 @@ void graph_copy(graph *self, const graph *from, const literal *variables, const 
   }
   for (size_t i = 0; i < count; i++) copied[i] = copies[sinks[i] / 2] ^ (sinks[i] & 1);
   free(copies);
-}
-
-bool *graph_cone(const graph *self, const literal *sinks, size_t count) {
-  bool *needed = memory_zeroed(self->count, sizeof *needed);
-  for (size_t i = 0; i < count; i++) needed[sinks[i] / 2] = true;
-  for (size_t i = self->count; i--;)
-    for (size_t k = 0; needed[i] && k < gate_inputs(&self->gates[i]); k++)
-      needed[self->gates[i].in[k] / 2] = true;
-  return needed;
 }

@@ -46,7 +46,5 @@ literal graph_mux(graph *self, literal select, literal high, literal low);
 // Builds `from` again with these literals in place of its variables, and translates the sinks.
 void graph_copy(graph *self, const graph *from, const literal *variables, const literal *sinks,
                 size_t count, literal *copied);
-// A flag for each gate: whether a sink depends on it. The caller frees them.
-bool *graph_cone(const graph *self, const literal *sinks, size_t count);
 
 #endif
