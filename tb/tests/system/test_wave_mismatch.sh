@@ -111,6 +111,12 @@ test_a_fault_in_tick_0_with_no_video() {
   [ -s lc747-mismatch/mismatch.png ]
 }
 
+test_a_run_that_stops_before_a_frame_leaves_no_blank_picture() {
+  fail_at 500 --no-mismatch-files --png a.png
+  holds out "a.png: not written"
+  [ ! -e a.png ]
+}
+
 test_the_files_can_be_turned_off() {
   fail_at 500 --no-mismatch-files
   lacks out "  waveform"
