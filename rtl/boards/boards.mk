@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 # FPGAs: the cores for another design, the iCEBreaker's bitstreams, the area table and the proofs.
-# docs/fpga.md and docs/board.md describe them.
+# docs/reference/cores.md and docs/reference/board.md describe them.
 
 YOSYS ?= yosys
 NEXTPNR ?= nextpnr-ice40

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Turns codes from the serial port, or from the demo ROM, into levels for the chip's pins.
-// docs/board.md lists the codes.
+// docs/reference/board.md lists the codes.
 `default_nettype none
 module lc747_bridge #(
     parameter integer CLK_HZ     = 27000000,    // a multiple of 1 MHz, or within 1% of one

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Reads a logic-analyser capture as changes of the host's pins, in constant memory.
-// docs/captures.md describes the formats.
+// docs/reference/captures.md describes the formats.
 #ifndef SIM_CAPTURE_CAPTURE_H
 #define SIM_CAPTURE_CAPTURE_H
 

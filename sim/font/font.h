@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// Fonts and character maps: reading them, the built-in ones, and specimen sheets. docs/fonts.md
-// describes the file formats.
+// Fonts and character maps: reading them, the built-in ones, and specimen sheets.
+// docs/reference/fonts.md describes the file formats.
 #ifndef SIM_FONT_FONT_H
 #define SIM_FONT_FONT_H
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // A testbench that replays a vectors file on the module lc74725, lc74760 or lc74775, as CHIP says.
-// The first difference is fatal, and an unknown output is a difference. See docs/your-rtl.md.
+// The first difference is fatal, and an unknown output is a difference. See docs/reference/dut.md.
 //
 //   +vectors=FILE   from `lc747 run --vectors`
 //   +outputs=HEX    the lc747_output bits to compare; all by default

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Streams a file from `lc747 run --vectors`: power-on reset, the font, and then every tick. Its
 // outputs change as clk falls. They are the inputs for the next rise, and the outputs expected after
-// it. A file that is damaged, or for another chip or clock, is fatal. See docs/your-rtl.md.
+// it. A file that is damaged, or for another chip or clock, is fatal. See docs/reference/dut.md.
 `default_nettype none
 module lc747_vectors #(
     parameter integer CHIP   = 74775,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The report for machines. docs/command.md describes it; its names never change meaning.
+// The report for machines. docs/reference/command.md describes it; its names never change meaning.
 #include <math.h>
 
 #include "tb/bench/report.h"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: MIT
-# Speed and memory, as ratios within one run. docs/speed.md gives the method.
+# Speed and memory, as ratios within one run. docs/verification/speed.md gives the method.
 #
 #   speed.sh COMMAND PLAIN_BUILD
 set -euo pipefail

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The protocol checker: changes of the host's pins go in, with their times, and findings come out.
-// It needs no chip and no bench, and its memory does not grow. docs/checker.md lists the rules.
+// It needs no chip and no bench, and its memory does not grow. docs/reference/checker.md lists the
+// rules.
 #ifndef TB_CHECKER_CHECKER_H
 #define TB_CHECKER_CHECKER_H
 

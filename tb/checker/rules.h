@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The checker's rules: their stable names and the datasheets' limits. docs/checker.md explains
-// them.
+// The checker's rules: their stable names and the datasheets' limits. docs/reference/checker.md
+// explains them.
 #ifndef TB_CHECKER_RULES_H
 #define TB_CHECKER_RULES_H
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The part of `lc747 run` that writes every tick's inputs and expected outputs: --vectors.
-// docs/your-rtl.md describes the format, and sim/vectors/lc747_vectors.v reads it.
+// docs/reference/dut.md describes the format, and sim/vectors/lc747_vectors.v reads it.
 #include <endian.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// Compares a recording of CVOUT with what a model shows. docs/real-chip.md gives the method.
+// Compares a recording of CVOUT with what a model shows. docs/reference/compare.md gives the
+// method.
 #ifndef TB_COMPARE_COMPARISON_H
 #define TB_COMPARE_COMPARISON_H
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: MIT
 # Counts how often `lc747 compare` and `lc747 font recover` are right, over random screens, chips, dot
-# clocks, noise and starting times. docs/real-chip.md has the figures. Usage: trials.sh [TRIALS [SEED]]
+# clocks, noise and starting times. docs/verification/signals.md has the figures.
+# Usage: trials.sh [TRIALS [SEED]]
 set -eu
 # shellcheck source=tb/tests/support/tap.sh
 . tb/tests/support/tap.sh

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The verdict for machines. docs/real-chip.md describes it; its names never change meaning.
+// The verdict for machines. docs/reference/compare.md describes it; its names never change meaning.
 #include <stdlib.h>
 
 #include "sim/base/json.h"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# Coverage. docs/verification.md explains it.
+# Coverage. docs/verification/simulation.md explains it.
 
 COVERAGE := $(BUILD)/coverage
 GATHER_OBJECTS := $(call objects,obj,$(wildcard tb/coverage/tool/*.c))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# The proofs. docs/proofs.md says what they show.
+# The proofs. docs/verification/proofs.md says what they show.
 
 .PHONY: formal
 formal: | need-yosys  ## Prove the cores' safety properties, and plant bugs to test the proofs: [ONLY=i2c]

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// What a fuzz target is given, and how it reports. docs/proofs.md lists the targets.
+// What a fuzz target is given, and how it reports. docs/verification/proofs.md lists the targets.
 #ifndef TB_FUZZ_FUZZ_H
 #define TB_FUZZ_FUZZ_H
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# The mutation score. docs/verification.md explains it.
+# The mutation score. docs/verification/simulation.md explains it.
 
 MUTATE := $(BUILD)/mutate
 MUTATE_SOURCES := $(filter-out %/kernel.c,$(wildcard tb/mutate/tool/*.c))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Checks and plays scripts. docs/scripts.md describes the language.
+// Checks and plays scripts. docs/reference/scripts.md describes the language.
 #ifndef TB_SCRIPT_SCRIPT_H
 #define TB_SCRIPT_SCRIPT_H
 

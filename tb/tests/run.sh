@@ -55,7 +55,7 @@ cat "$logs"/*.count | awk -v programs=$# '
   { passed += $1; failed += $2; skipped += $3 }
   END {
     failed += programs - NR
-    if (skipped) print skipped " skipped: see docs/testing.md"
+    if (skipped) print skipped " skipped: see docs/reference/building.md"
     print passed " passed, " failed " failed"
     exit failed != 0
   }'

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Records a window of a bench's run as a waveform, with GTKWave layouts beside it. See
-// docs/waveforms.md. For the waveform around a mismatch, see post_mortem.h.
+// docs/reference/waveforms.md. For the waveform around a mismatch, see post_mortem.h.
 #ifndef TB_WAVE_WAVE_H
 #define TB_WAVE_WAVE_H
 

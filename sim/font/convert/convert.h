@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// Fonts from and to other formats. docs/fonts.md says how each format is mapped onto the ROM.
+// Fonts from and to other formats. docs/reference/fonts.md says how each format is mapped onto the
+// ROM.
 #ifndef SIM_FONT_CONVERT_CONVERT_H
 #define SIM_FONT_CONVERT_CONVERT_H
 

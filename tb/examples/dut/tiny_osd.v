@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // A small on-screen display that takes an LC74725's commands: plain 8 by 8 text over NTSC video,
-// with a 27 MHz clock. It has one bug, on purpose. docs/your-rtl.md shows how to find it.
+// with a 27 MHz clock. It has one bug, on purpose. docs/guide/equivalence.md shows how to find it.
 `default_nettype none
 module tiny_osd (
     input wire clk,

@@ -102,7 +102,7 @@ test_msb_first_is_judged_for_each_capture() {
 test_the_manual_lists_every_finding() {
   run 2 "$hasty.osd" --waive 'no such thing at all'
   read -ra names < <(sed 's/.*choose from //; s/,//g' err)
-  for name in "${names[@]}"; do holds "$root/docs/checker.md" "\`$name\`"; done
+  for name in "${names[@]}"; do holds "$root/docs/reference/checker.md" "\`$name\`"; done
   holds err i2c-low
 }
 

@@ -4,11 +4,13 @@
 # shellcheck source=tb/tests/support/tap.sh
 . tb/tests/support/tap.sh
 
+mapfile -t manual < <(find "$root/docs" -name '*.md' -not -path "$root/docs/spec/*")
+
 anchors_of() { sed -n 's/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
 
 test_every_link_leads_somewhere() {
   local page link file count=0
-  for page in "$root"/README.md "$root"/docs/{,spec/}*.md; do
+  for page in "$root"/README.md "${manual[@]}" "$root"/docs/spec/*.md; do
     while read -r link; do
       file=${page%/*}/${link%%#*}
       [[ $link != '#'* ]] || file=$page
@@ -21,7 +23,7 @@ test_every_link_leads_somewhere() {
 }
 
 test_the_readme_lists_every_page() {
-  for page in "$root"/docs/*.md; do holds "$root/README.md" "(docs/${page##*/})"; done
+  for page in "${manual[@]}"; do holds "$root/README.md" "(${page#"$root/"})"; done
 }
 
 test_each_chips_page_lists_its_ports_and_fields() {
@@ -32,16 +34,17 @@ test_each_chips_page_lists_its_ports_and_fields() {
     grep -o '[A-Z][A-Z0-9]*=' screen.txt | tr -d = >fields
     sed -nE 's/^ +(input|output) +(wire|reg) +(\[[^]]*\] +)?([a-z0-9_]+).*/\4/p' "$root/rtl/$chip.v" >ports
     (($(wc -l <fields) > 20 && $(wc -l <ports) > 20))
-    sed -n '/^## Ports of every core/,/^## Controls/p' "$root/docs/spec/cores.md" | cat - "$root/docs/$chip.md" >page
+    sed -n '/^## Ports of every core/,/^## Controls/p' "$root/docs/spec/cores.md" |
+      cat - "$root/docs/chips/$chip.md" >page
     while read -r name; do holds page "\`$name\`"; done < <(cat fields ports)
   done
 }
 
 test_every_option_is_in_the_manual() {
   local command option
-  cat "$root"/docs/*.md >manual
+  cat "${manual[@]}" >manual
   for command in $(lc747 --help | awk '/^  [a-z]/ { print $1 }'); do
-    holds "$root/docs/command.md" "| \`$command\` |"
+    holds "$root/docs/reference/command.md" "| \`$command\` |"
     lc747 "$command" --help | tee -a helps | awk '/^  [a-z]/ { print $1 }' >actions
     xargs -a actions -I{} lc747 "$command" {} --help >>helps
   done
@@ -51,7 +54,7 @@ test_every_option_is_in_the_manual() {
 }
 
 test_every_assumption_script_is_listed() {
-  for file in "$root"/tb/examples/assumptions/*.osd; do holds "$root/docs/assumptions.md" "/${file##*/})"; done
+  for file in "$root"/tb/examples/assumptions/*.osd; do holds "$root/docs/chips/assumptions.md" "/${file##*/})"; done
 }
 
 run_tests

@@ -49,7 +49,7 @@ static const scenario lc74775[] = {
     {NULL, NULL},
 };
 
-// Stored, with no effect on any pin. The chips' pages in docs/ give the reasons.
+// Stored, with no effect on any pin. The chips' pages in docs/chips give the reasons.
 static const char *const no_effect[] = {"FS", "TSTMOD", "TST"};
 
 static rig *start(lc747_part part, bench_engines engines, const scenario *s,

@@ -253,7 +253,7 @@ typedef struct {
 } level_case;
 
 // The LC74760's two highest backgrounds and its flat ones are not in the datasheet's table of
-// voltages; docs/assumptions.md derives them from its IRE figures.
+// voltages; docs/chips/assumptions.md derives them from its IRE figures.
 static const level_case level_cases[] = {
     {LC747_LC74725, "set EG=1", 1010, 1590, {1280, 1910}, {1750, 2280}, 1730, 2880},
     {LC747_LC74725, "set EG=1 EGL=1 CTL2=1", 1010, 1590, {1280, 1910}, {1750, 2280}, 2300, 2880},

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The built-in fonts keep the rules of docs/fonts.md, and specimen sheets show what a font holds.
+// The built-in fonts keep the rules of docs/reference/fonts.md, and specimen sheets show what a
+// font holds.
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
