@@ -101,12 +101,13 @@ static void add_status_pins(const lc747_core *core, const lc747_design *design,
 
 // ---- Spans --------------------------------------------------------------------------------------
 
-static void extend_trail(lc747_core *core, size_t ticks) {
-  const lc747_trail_point *last = &core->trail[(core->now + LC747_TRAIL - 1) % LC747_TRAIL];
-  const lc747_trail_point first = {core->raster.at,
-                                   last->fields + (core->raster.at.line < last->at.line)};
-  for (size_t i = ticks - lc747_least(ticks, LC747_TRAIL); i < ticks; i++) {
-    lc747_trail_point *point = &core->trail[(core->now + i) % LC747_TRAIL];
+static void remember_beam(lc747_core *core, size_t ticks) {
+  const lc747_beam_point *last =
+      &core->beam_history[(core->now + LC747_BEAM_HISTORY - 1) % LC747_BEAM_HISTORY];
+  const lc747_beam_point first = {core->raster.at,
+                                  last->fields + (core->raster.at.line < last->at.line)};
+  for (size_t i = ticks - lc747_least(ticks, LC747_BEAM_HISTORY); i < ticks; i++) {
+    lc747_beam_point *point = &core->beam_history[(core->now + i) % LC747_BEAM_HISTORY];
     *point = first;
     point->at.x = (uint16_t)(first.at.x + i);
   }
@@ -116,13 +117,13 @@ static void draw_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *
                       size_t ticks) {
   const lc747_controls *controls = &core->controls;
   const lc747_text_sources sources = {&controls->text, &core->host.vram, rom};
-  const lc747_mixer_ports ports = {.strokes = batch->strokes,
+  const lc747_mixer_ports ports = {.runs = batch->runs,
                                    .cvin = batch->cvin + at,
                                    .cvcr = batch->cvcr + at,
                                    .cvout = batch->cvout + at + LC747_VIDEO_DELAY,
                                    .outputs = batch->mixed + at + LC747_VIDEO_DELAY,
                                    .sines = {batch->sines[0], batch->sines[1]}};
-  lc747_text_run(&core->text, &sources, &core->raster.at, core->now, ticks, batch->strokes);
+  lc747_text_run(&core->text, &sources, &core->raster.at, core->now, ticks, batch->runs);
   lc747_mixer_run(&controls->mixer, &core->raster, &controls->raster, &ports, ticks);
 }
 
@@ -147,7 +148,7 @@ static size_t run_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch 
   lc747_raster_begin_span(&core->raster, &controls->raster, &external);
   draw_span(core, rom, batch, at, ticks);
   add_status_pins(core, design, &external, batch, at, at + ticks);
-  extend_trail(core, ticks);
+  remember_beam(core, ticks);
 
   lc747_raster_end_span(&core->raster, &controls->raster, ticks);
   run_async(core, ticks);

@@ -12,13 +12,13 @@ enum {
   LC747_INPUTS = LC747_CPDT_OPEN_DRAIN + 1,
   LC747_BATCH = 2048,  // ticks that are worked on at once: few enough to stay in the cache
   LC747_BATCH_ROOM = LC747_BATCH + 2 * LC747_GROUP,  // with the delays and a group to spare
-  LC747_TRAIL = LC747_VIDEO_DELAY + 1,
+  LC747_BEAM_HISTORY = LC747_VIDEO_DELAY + 1,
 };
 
 typedef struct {
   lc747_position at;
   uint64_t fields;  // see LC747_BEAM_FIELDS
-} lc747_trail_point;
+} lc747_beam_point;
 
 // Everything that changes as time passes. It holds no pointer, so it can be copied.
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
   // From the mixer, oldest first: what is on its way to the pins.
   uint16_t delayed_cvout[LC747_VIDEO_DELAY];
   uint32_t delayed_outputs[LC747_VIDEO_DELAY];
-  lc747_trail_point trail[LC747_TRAIL];  // the latest ticks' rasters, by tick modulo the length
+  lc747_beam_point beam_history[LC747_BEAM_HISTORY];  // the latest ticks, modulo the length
 
   uint16_t cvout;  // in the last tick
   uint32_t outputs;
@@ -53,7 +53,7 @@ typedef struct {
   uint32_t outputs[LC747_BATCH_ROOM];
   uint16_t sines[2][LC747_BATCH_ROOM];
   uint8_t sync_signals[LC747_BATCH_ROOM], slicer_signals[LC747_BATCH_ROOM];
-  lc747_stroke strokes[LC747_BATCH_ROOM];
+  lc747_tick_run runs[LC747_BATCH_ROOM];
 } lc747_batch;
 
 // `inputs` are the pins' levels before tick 0, by lc747_input.
@@ -66,8 +66,8 @@ void lc747_core_drive(lc747_core *core, lc747_input input, uint16_t value);
 void lc747_core_run(lc747_core *core, const lc747_font_rom *rom, lc747_batch *batch, size_t ticks);
 
 // The raster that was on cvout in the last tick.
-static inline const lc747_trail_point *lc747_core_beam(const lc747_core *core) {
-  return &core->trail[core->now % LC747_TRAIL];
+static inline const lc747_beam_point *lc747_core_beam(const lc747_core *core) {
+  return &core->beam_history[core->now % LC747_BEAM_HISTORY];
 }
 
 #endif

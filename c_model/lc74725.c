@@ -70,7 +70,7 @@ static void derive_mixer(const lc747_settings *settings, lc747_mixer_controls *m
   mixer->blanking = reg[EG] ? LC747_BLANKING_BORDER : LC747_BLANKING_CHARACTER;
   mixer->grey_border = reg[EGL];
   mixer->hue = reg[PH] || reg[CTL2] ? LC747_BLUE : LC747_GREEN;
-  mixer->colourless = reg[BCL];
+  mixer->monochrome = reg[BCL];
   mixer->burst = true;
   mixer->levels = lc747_levels_of(&VOLTAGES[settings->straps[LC747_SYNC_LEVEL]], 0);
 }

@@ -117,7 +117,7 @@ static void derive_mixer(const lc747_settings *settings, lc747_mixer_controls *m
   for (unsigned row = 0; row < LC747_MOST_ROWS; row++)
     mixer->rows[row].halftone = (reg[LINH] << 6 | reg[LINL]) >> row & 1;
   mixer->hue = (lc747_colour)reg[PH];
-  mixer->colourless = mixer->chroma = secam;
+  mixer->monochrome = mixer->chroma = secam;
   mixer->burst = !secam && !(reg[CBOFF] && reg[BCOL]);
   mixer->levels = levels_of(reg);
 }

@@ -216,7 +216,7 @@ static void derive_mixer(const lc747_settings *settings, lc747_mixer_controls *m
   mixer->fill_picture = reg[BLK2];
   mixer->two_stage = reg[EGL];
   mixer->hue = colour_of(reg, PH);
-  mixer->colourless = reg[BCL];
+  mixer->monochrome = reg[BCL];
   mixer->burst = !(reg[BCL] && reg[CB]);
   mixer->chroma = reg[CINCTL] && reg[CINSEL];
   mixer->chroma_on_dots = reg[CINCTL];

@@ -43,7 +43,8 @@ static void take_character(lc747_commands *commands, const lc747_command_set *se
   uint8_t *column = &commands->registers[LC747_WRITE_COLUMN];
   const uint8_t attributes =
       set->command_attributes ? commands->stored & (LC747_AT1 | LC747_AT2) : byte >> 7;
-  lc747_vram_write(vram, now, *row, *column, (lc747_character){byte & vram->top_code, attributes});
+  lc747_vram_write(vram, now, *row, *column,
+                   (lc747_character){byte & vram->transparent_code, attributes});
 
   if (*column == LC747_COLUMNS - 1) {
     *column = 0;
@@ -62,7 +63,7 @@ static void take_first_byte(lc747_commands *commands, const lc747_command_set *s
   if (byte & set->ramers) lc747_vram_start_erase(vram, now);
   if (byte & set->sysrst) {
     lc747_commands_init(commands);
-    commands->held = true;
+    commands->soft_reset = true;
   }
 }
 
@@ -74,7 +75,7 @@ static void take_second_byte(lc747_commands *commands, const lc747_command_set *
 
 static bool take_byte(lc747_commands *commands, const lc747_command_set *set, uint8_t byte,
                       lc747_vram *vram, uint64_t now) {
-  if (commands->held) return false;
+  if (commands->soft_reset) return false;
   if (command_of(set, commands->stored) == CHARACTER_COMMAND) {
     take_character(commands, set, byte, vram, now);
     return false;
@@ -88,9 +89,9 @@ static bool take_byte(lc747_commands *commands, const lc747_command_set *set, ui
 
 bool lc747_commands_take(lc747_commands *commands, const lc747_command_set *set,
                          lc747_serial_event event, lc747_vram *vram, uint64_t now) {
-  if (event.news == LC747_SERIAL_NOTHING) return false;
-  if (event.news == LC747_SERIAL_BYTE) return take_byte(commands, set, event.byte, vram, now);
-  if (event.news == LC747_SERIAL_RESET) {
+  if (event.kind == LC747_SERIAL_NOTHING) return false;
+  if (event.kind == LC747_SERIAL_BYTE) return take_byte(commands, set, event.byte, vram, now);
+  if (event.kind == LC747_SERIAL_RESET) {
     lc747_commands_init(commands);
     commands->rst_low = true;
     return true;
@@ -98,7 +99,7 @@ bool lc747_commands_take(lc747_commands *commands, const lc747_command_set *set,
   // A transfer begins or ends, or rst_n rises: each leaves the port ready for a new command.
   const bool was_reset = lc747_commands_reset(commands);
   commands->stored = ADDRESS_COMMAND;
-  commands->held = commands->rst_low = false;
+  commands->soft_reset = commands->rst_low = false;
   return was_reset;
 }
 

@@ -24,8 +24,8 @@ typedef struct {
 
 typedef struct {
   uint8_t registers[LC747_MOST_REGISTERS];
-  uint8_t stored;  // the stored command
-  bool held;       // by SYSRST
+  uint8_t stored;   // the stored command
+  bool soft_reset;  // by SYSRST
   bool rst_low;
 } lc747_commands;
 
@@ -41,7 +41,7 @@ unsigned lc747_commands_read(const lc747_commands *commands, const lc747_command
                              const lc747_field *field);
 
 static inline bool lc747_commands_reset(const lc747_commands *commands) {
-  return commands->rst_low || commands->held;
+  return commands->rst_low || commands->soft_reset;
 }
 
 #endif

@@ -25,7 +25,7 @@ bool lc747_host_enter(lc747_host *host, const lc747_command_set *set, const uint
 size_t lc747_host_steady(const lc747_host *host, uint64_t now, size_t ticks) {
   if (host->vram.erase_due - now < ticks) ticks = (size_t)(host->vram.erase_due - now);
   for (size_t ahead = 1; ahead <= LC747_HOST_DELAY && ahead < ticks; ahead++)
-    if (host->waiting[(now + ahead) % LC747_HOST_DELAY].news != LC747_SERIAL_NOTHING) return ahead;
+    if (host->waiting[(now + ahead) % LC747_HOST_DELAY].kind != LC747_SERIAL_NOTHING) return ahead;
   return ticks;
 }
 

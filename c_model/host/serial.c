@@ -9,7 +9,7 @@ void lc747_serial_init(lc747_serial *serial) {
 }
 
 lc747_serial_event lc747_serial_sample(lc747_serial *serial, const uint16_t *pins) {
-  const lc747_serial_news mode = !pins[LC747_RST_N] ? LC747_SERIAL_RESET
+  const lc747_serial_kind mode = !pins[LC747_RST_N] ? LC747_SERIAL_RESET
                                  : pins[LC747_CS_N] ? LC747_SERIAL_IDLE
                                                     : LC747_SERIAL_TRANSFER;
   const bool rising = pins[LC747_SCLK] && !serial->sclk;

@@ -12,15 +12,15 @@ typedef enum {
   LC747_SERIAL_IDLE,      // from this tick on, rst_n and cs_n are high
   LC747_SERIAL_TRANSFER,  // from this tick on, rst_n is high and cs_n is low
   LC747_SERIAL_BYTE,
-} lc747_serial_news;
+} lc747_serial_kind;
 
 typedef struct {
-  lc747_serial_news news;
+  lc747_serial_kind kind;
   uint8_t byte;
 } lc747_serial_event;
 
 typedef struct {
-  lc747_serial_news mode;  // RESET, IDLE or TRANSFER
+  lc747_serial_kind mode;  // RESET, IDLE or TRANSFER
   bool sclk;               // in the tick before
   uint8_t bits, bit_count;
 } lc747_serial;

@@ -15,11 +15,11 @@ typedef struct {
 
 typedef struct {
   lc747_character cells[LC747_MOST_ROWS][LC747_COLUMNS];
-  uint8_t rows, top_code;
-  uint32_t pace;         // ticks per address of an erase
-  uint64_t erase_start;  // the latest erase began in this tick
-  uint64_t erase_end;    // and runs up to this one
-  uint64_t erase_due;    // the tick of its next address; UINT64_MAX if there is none
+  uint8_t rows, transparent_code;
+  uint32_t erase_interval;  // ticks per address of an erase
+  uint64_t erase_start;     // the latest erase began in this tick
+  uint64_t erase_end;       // and runs up to this one
+  uint64_t erase_due;       // the tick of its next address; UINT64_MAX if there is none
 } lc747_vram;
 
 void lc747_vram_init(lc747_vram *vram, const lc747_part_info *part, uint32_t clk_hz);

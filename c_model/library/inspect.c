@@ -61,7 +61,7 @@ int lc747_register(const lc747 *chip, const char *name) {
 
 int64_t lc747_beam(const lc747 *chip, lc747_beam_item item) {
   const lc747_core *core = &chip->state.core;
-  const lc747_trail_point *beam = lc747_core_beam(core);
+  const lc747_beam_point *beam = lc747_core_beam(core);
   const lc747_dot dot = lc747_text_on_cvout(&core->text, core->now);
   switch (item) {
     case LC747_BEAM_FIELDS:

@@ -26,10 +26,10 @@ static uint8_t outputs(const lc747_caption *c, const lc747_caption_inputs *in) {
 // How many of the next `count` ticks pass with only the slicer changing, save at the last edge.
 static size_t steady_ticks(const lc747_caption *c, const lc747_caption_inputs *in, size_t x,
                            size_t count) {
-  const bool window_moves = c->open != is_caption_line(in) || c->was_open != c->open;
+  const bool gate_moves = c->line_gate != is_caption_line(in) || c->line_gate_was != c->line_gate;
   const bool pins_move = c->was_selected == in->cs2_n || c->sclk_was_low == in->sclk;
-  if (window_moves || pins_move || (in->reset && c->buffer != 0)) return 1;
-  if (c->open && !c->running && x <= c->start_x && c->start_x - x < count) {
+  if (gate_moves || pins_move || (in->reset && c->buffer != 0)) return 1;
+  if (c->line_gate && !c->running && x <= c->start_x && c->start_x - x < count) {
     return c->start_x - x + 1;
   }
   return count;
@@ -37,32 +37,32 @@ static size_t steady_ticks(const lc747_caption *c, const lc747_caption_inputs *i
 
 static void clock_port(lc747_caption *c, const lc747_caption_inputs *in) {
   const bool accepted = c->running && c->slicer.verdict == LC747_CAPTION_ACCEPTED;
-  const bool load = c->was_open && !c->open && in->cs2_n;
+  const bool load = c->line_gate_was && !c->line_gate && in->cs2_n;
   const bool read_ends = c->was_selected && in->cs2_n;
   const bool sclk_rises = c->sclk_was_low && in->sclk;
   const bool sclk_falls = !c->sclk_was_low && !in->sclk;
   if (in->reset || load || read_ends) {
     c->buffer = load && accepted && !in->reset ? c->slicer.word : 0;
-  } else if (c->sampled && sclk_falls) {
+  } else if (c->sclk_has_risen && sclk_falls) {
     c->buffer >>= 1;
   }
-  c->sampled = !in->cs2_n && (c->sampled || sclk_rises);
+  c->sclk_has_risen = !in->cs2_n && (c->sclk_has_risen || sclk_rises);
   c->was_selected = !in->cs2_n;
   c->sclk_was_low = !in->sclk;
 }
 
-static void clock_window(lc747_caption *c, const lc747_caption_inputs *in, size_t x) {
-  const bool starts = c->open && !c->running && x == c->start_x;
+static void clock_gate(lc747_caption *c, const lc747_caption_inputs *in, size_t x) {
+  const bool starts = c->line_gate && !c->running && x == c->start_x;
   if (starts) lc747_caption_slicer_start(&c->slicer);
-  c->running = starts || (c->open && c->running);
-  c->was_open = c->open;
-  c->open = is_caption_line(in);
+  c->running = starts || (c->line_gate && c->running);
+  c->line_gate_was = c->line_gate;
+  c->line_gate = is_caption_line(in);
 }
 
 void lc747_caption_init(lc747_caption *caption, uint32_t clk_hz) {
   memset(caption, 0, sizeof *caption);
   caption->start_x = lc747_ns_ticks(clk_hz, START_NS);
-  caption->slot_step = lc747_step(clk_hz, LC747_CAPTION_SLOT_HZ, LC747_CAPTION_PHASE_BITS);
+  caption->sample_step = lc747_step(clk_hz, LC747_CAPTION_SAMPLE_HZ, LC747_CAPTION_PHASE_BITS);
 }
 
 void lc747_caption_run(lc747_caption *caption, const lc747_caption_inputs *in, const uint16_t *cvin,
@@ -72,9 +72,9 @@ void lc747_caption_run(lc747_caption *caption, const lc747_caption_inputs *in, c
     memset(out + done, outputs(caption, in), ticks);
     clock_port(caption, in);
     if (caption->running) {
-      lc747_caption_slicer_run(&caption->slicer, caption->slot_step, cvin + done, ticks);
+      lc747_caption_slicer_run(&caption->slicer, caption->sample_step, cvin + done, ticks);
     }
     done += ticks;
-    clock_window(caption, in, in->x + done - 1);
+    clock_gate(caption, in, in->x + done - 1);
   }
 }

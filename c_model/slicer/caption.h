@@ -33,14 +33,14 @@ typedef struct {
 } lc747_caption_inputs;
 
 typedef struct {
-  uint32_t start_x;    // where on the line the slicer starts
-  uint32_t slot_step;  // of the slicer's slot clock
+  uint32_t start_x;      // where on the line the slicer starts
+  uint32_t sample_step;  // of the slicer's sample clock
   lc747_caption_slicer slicer;
-  bool open;  // LN21, a tick late
-  bool was_open;
+  bool line_gate;  // LN21, a tick late
+  bool line_gate_was;
   bool running;
-  uint16_t buffer;  // the next bit out is bit 0
-  bool sampled;     // SCLK has risen since CS2 fell
+  uint16_t buffer;      // the next bit out is bit 0
+  bool sclk_has_risen;  // since CS2 fell
   bool was_selected;
   bool sclk_was_low;
 } lc747_caption;

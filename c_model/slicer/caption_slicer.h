@@ -8,9 +8,9 @@
 #include <stdint.h>
 
 enum {
-  LC747_CAPTION_SLOT_HZ = 16111888,  // 32 slots a bit, 1024 a line
-  LC747_CAPTION_PHASE_BITS = 12,     // of the slot clock
-  LC747_CAPTION_HISTORY = 256,       // slots between the run-in and its check
+  LC747_CAPTION_SAMPLE_HZ = 16111888,  // 32 samples a bit, 1024 a line
+  LC747_CAPTION_PHASE_BITS = 12,       // of the sample clock
+  LC747_CAPTION_HISTORY = 256,         // samples between the run-in and its check
 };
 
 typedef enum {
@@ -21,24 +21,24 @@ typedef enum {
 
 typedef struct {
   lc747_caption_verdict verdict;
-  uint32_t phase;   // of the slot clock
-  uint32_t slot;    // slots since the start
-  uint32_t pos;     // slots since the start bit's edge
-  uint32_t misses;  // slots that differ from the pattern
-  int32_t level;    // 64 times the slicing level
-  int32_t diff;     // the sample less that level
-  int32_t pull;     // the next change of `smooth`
-  int32_t smooth;   // 8 times `diff`, low-pass filtered
-  int32_t sum;      // of `diff` over the current bit
-  uint16_t word;    // bits enter at the top
+  uint32_t phase;           // of the sample clock
+  uint32_t sample_count;    // samples since the start
+  uint32_t since_edge;      // samples since the start bit's edge
+  uint32_t pattern_errors;  // samples that differ from the pattern
+  int32_t level;            // 64 times the slicing level
+  int32_t diff;             // the sample less that level
+  int32_t lowpass_step;     // the next change of `lowpass`
+  int32_t lowpass;          // 8 times `diff`, low-pass filtered
+  int32_t sum;              // of `diff` over the current bit
+  uint16_t word;            // bits enter at the top
   bool history[LC747_CAPTION_HISTORY];
 } lc747_caption_slicer;
 
 // Readies the slicer for a new line.
 void lc747_caption_slicer_start(lc747_caption_slicer *slicer);
 
-// Takes one sample a tick, while the slot clock advances by `slot_step` a tick.
-void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t slot_step,
+// Takes one code of `cvin` a tick, while the sample clock advances by `sample_step` a tick.
+void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t sample_step,
                               const uint16_t *cvin, size_t count);
 
 #endif

@@ -55,7 +55,7 @@ static unsigned parity(unsigned byte) {
 }
 
 // Bits 7 to 0 are P1 D1 P2 D2 P3 D3 P4 D4. The value has D1 in bit 3.
-static checked_byte unham(uint8_t byte) {
+static checked_byte decode_hamming(uint8_t byte) {
   static const uint8_t REPAIR[8] = {[7] = 0x40, [3] = 0x10, [5] = 0x04, [6] = 0x01};
   unsigned failed = (parity(byte & 0xC5) << 2 | parity(byte & 0x71) << 1 | parity(byte & 0x5C)) ^ 7;
   bool odd = parity(byte);
@@ -70,11 +70,11 @@ static checked_byte check(const lc747_data_line *line, line_kind kind, unsigned 
   if (kind == VPS_LINE || kind == WSS_LINE) return (checked_byte){byte, line->violated[index]};
   if (kind == HEADER || number >= STATUS_FROM) return (checked_byte){byte, !parity(byte)};
   if (kind == FORMAT1 && number >= LABEL_FROM) return (checked_byte){byte, false};
-  return unham(byte);
+  return decode_hamming(byte);
 }
 
 static bool nibble_is(uint8_t byte, unsigned mask, unsigned value) {
-  checked_byte nibble = unham(byte);
+  checked_byte nibble = decode_hamming(byte);
   return !nibble.error && (nibble.value & mask) == value;
 }
 
@@ -94,30 +94,30 @@ static int slot_of(const format_layout *layout, int number) {
 }
 
 // Bit n is the ECV or ECP bit of slot n.
-static unsigned excused_slots(line_kind kind, const uint8_t regs[LC747_DATA_REGS]) {
+static unsigned slots_with_error_allowed(line_kind kind, const uint8_t regs[LC747_DATA_REGS]) {
   if (kind == WSS_LINE) return 0;
   if (kind == VPS_LINE) return regs[LC747_REG_F7];
   return regs[LC747_REG_F8] | (unsigned)regs[LC747_REG_F9] << ECP_IN_F8;
 }
 
 bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
-                       const uint8_t regs[LC747_DATA_REGS], const lc747_data_result *shown,
+                       const uint8_t regs[LC747_DATA_REGS], const lc747_data_result *current,
                        lc747_data_result *result) {
   const format_layout *layout = &LAYOUTS[format];
   if (!is_wanted(line, layout->kind)) return false;
   unsigned control = regs[LC747_REG_F6];
   bool lenient = control & LC747_F6_BMS;
-  unsigned excused = excused_slots(layout->kind, regs);
-  unsigned written = lenient || (control & LC747_F6_EMS) ? excused : 0;
+  unsigned error_allowed = slots_with_error_allowed(layout->kind, regs);
+  unsigned written = lenient || (control & LC747_F6_EMS) ? error_allowed : 0;
   lc747_data_result next = {.format = format};
   for (int number = layout->checked_from; slot_of(layout, number) < layout->count; number++) {
     checked_byte byte = check(line, layout->kind, (unsigned)number);
     int slot = slot_of(layout, number);
-    bool tolerated = slot == NO_SLOT ? control & LC747_F6_DCE : excused >> slot & 1;
+    bool tolerated = slot == NO_SLOT ? control & LC747_F6_DCE : error_allowed >> slot & 1;
     if (byte.error && !lenient && !tolerated) return false;
     if (slot == NO_SLOT) continue;
     // Assumed: with no earlier result of this format, a held byte is all ones.
-    uint8_t held = shown->format == format ? shown->slots[slot] : 0xFF;
+    uint8_t held = current->format == format ? current->slots[slot] : 0xFF;
     next.slots[slot] = byte.error && !(written >> slot & 1) ? held : byte.value;
     next.errors |= (uint16_t)(byte.error << slot);
   }

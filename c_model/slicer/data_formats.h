@@ -39,9 +39,9 @@ typedef struct {
   uint16_t errors;                    // bit n: slot n arrived with an error
 } lc747_data_result;
 
-// Checks a line. If it is accepted, fills `result`, taking held bytes from `shown`.
+// Checks a line. If it is accepted, fills `result`, taking held bytes from `current`.
 bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
-                       const uint8_t regs[LC747_DATA_REGS], const lc747_data_result *shown,
+                       const uint8_t regs[LC747_DATA_REGS], const lc747_data_result *current,
                        lc747_data_result *result);
 
 // The standard's number of a format's wanted byte, counted from 0 in output order. 0 beyond the

@@ -10,11 +10,11 @@ enum {
   FIRST_LINE = 4,
   VPS_LINE = 15,
   WSS_LINE = 22,
-  PATIENCE_FIELDS = 63,
+  FALLBACK_FIELDS = 63,
 };
 
 void lc747_data_port_init(lc747_data_port *port, uint32_t clk_hz) {
-  *port = (lc747_data_port){.shown.format = LC747_NO_FORMAT};
+  *port = (lc747_data_port){.current.format = LC747_NO_FORMAT};
   lc747_i2c_init(&port->i2c, clk_hz);
   lc747_data_slicer_init(&port->slicer, clk_hz);
 }
@@ -37,13 +37,13 @@ static lc747_data_mode format_for(const lc747_data_port *port, const lc747_data_
     case LC747_MODE_WSS:
       return wss ? mode : LC747_NO_FORMAT;
     case LC747_MODE_AUTO1:
-      return port->patience ? pdc : either;
+      return port->fallback_timer ? pdc : either;
     case LC747_MODE_AUTO2:
-      return port->patience ? vps_only : either;
+      return port->fallback_timer ? vps_only : either;
     case LC747_MODE_AUTO3:
       return either;
     case LC747_MODE_AUTO4:
-      return port->announced ? LC747_NO_FORMAT : either;
+      return port->data_available ? LC747_NO_FORMAT : either;
     default:
       return in->line < WSS_LINE ? mode : LC747_NO_FORMAT;
   }
@@ -62,27 +62,27 @@ static void begin_line(lc747_data_port *port, const lc747_data_inputs *in, bool 
     lc747_data_slicer_start(&port->slicer, service_of(format));
   }
   if (in->line == FIELD_LINE) {
-    port->announced = false;
-    if (port->patience > 0) port->patience--;
+    port->data_available = false;
+    if (port->fallback_timer > 0) port->fallback_timer--;
   }
 }
 
 static void judge(lc747_data_port *port) {
-  if (!lc747_data_accept(&port->slicer.loops.line, port->format, port->i2c.regs, &port->shown,
+  if (!lc747_data_accept(&port->slicer.loops.line, port->format, port->i2c.regs, &port->current,
                          &port->next)) {
     return;
   }
   port->pending = true;
   if ((mode_of(port) == LC747_MODE_AUTO1 && port->format == LC747_MODE_PDC) ||
       (mode_of(port) == LC747_MODE_AUTO2 && port->format == LC747_MODE_VPS)) {
-    port->patience = PATIENCE_FIELDS;
+    port->fallback_timer = FALLBACK_FIELDS;
   }
 }
 
 static void discard(lc747_data_port *port) {
-  port->shown.format = LC747_NO_FORMAT;
-  port->pending = port->unread = port->announced = false;
-  port->patience = 0;
+  port->current.format = LC747_NO_FORMAT;
+  port->pending = port->unread = port->data_available = false;
+  port->fallback_timer = 0;
 }
 
 static bool is_reading(const lc747_data_port *port) {
@@ -93,19 +93,19 @@ static void tick(lc747_data_port *port, const lc747_data_inputs *in, const uint1
                  size_t at, unsigned x) {
   bool was_reading = is_reading(port);
   bool publish = port->pending && !was_reading;
-  bool lost = !in->locked || !in->lines625 || in->stop;
-  bool can_start = port->slicer.stage == LC747_SLICER_IDLE && !lost && !port->pending;
+  bool sync_lost = !in->locked || !in->lines625 || in->stop;
+  bool can_start = port->slicer.stage == LC747_SLICER_IDLE && !sync_lost && !port->pending;
   lc747_data_mode mode_before = mode_of(port);
-  bool written = lc747_i2c_tick(&port->i2c, in->scl, in->sda, port->unread ? &port->shown : NULL);
+  bool written = lc747_i2c_tick(&port->i2c, in->scl, in->sda, port->unread ? &port->current : NULL);
   bool cancel = written || in->reset;
   if (cancel) port->slicer.stage = LC747_SLICER_IDLE;
-  if (lc747_data_slicer_tick(&port->slicer, cvin, at, x, lost, port->i2c.regs)) judge(port);
+  if (lc747_data_slicer_tick(&port->slicer, cvin, at, x, sync_lost, port->i2c.regs)) judge(port);
   if (x == port->slicer.start_x) begin_line(port, in, can_start && !cancel);
-  if (was_reading && !is_reading(port)) port->unread = port->announced = false;
+  if (was_reading && !is_reading(port)) port->unread = port->data_available = false;
   if (publish) {
-    port->shown = port->next;
+    port->current = port->next;
     port->pending = false;
-    port->unread = port->announced = true;
+    port->unread = port->data_available = true;
   }
   // Assumed: a result never outlives its mode.
   if (in->reset || mode_of(port) != mode_before) discard(port);
@@ -116,9 +116,9 @@ uint8_t lc747_data_port_outputs(const lc747_data_port *port) {
   lc747_slicer_stage stage = port->slicer.stage;
   unsigned bits = port->i2c.regs[LC747_REG_F6] & (LC747_DATA_VMWSEL | LC747_DATA_VMWSE2);
   if (port->i2c.sda_oe) bits |= LC747_DATA_SDA_OE;
-  if (!port->announced) bits |= LC747_DATA_DAV;
+  if (!port->data_available) bits |= LC747_DATA_DAV;
   if (stage == LC747_SLICER_DATA) bits |= LC747_DATA_WIDTH;
-  if (stage == LC747_SLICER_WAIT || stage == LC747_SLICER_HUNT) bits |= LC747_DATA_ST_PULSE;
+  if (stage == LC747_SLICER_WAIT || stage == LC747_SLICER_SEARCH) bits |= LC747_DATA_ST_PULSE;
   return (uint8_t)bits;
 }
 

@@ -35,11 +35,11 @@ typedef struct {
   lc747_i2c i2c;  // i2c.regs holds the second bytes of F5 to F9
   lc747_data_slicer slicer;
   lc747_data_mode format;  // of the line being sliced
-  lc747_data_result next, shown;
-  bool pending;      // `next` waits for a read to end
-  bool unread;       // a read gives `shown`
-  bool announced;    // DAV is low
-  uint8_t patience;  // fields for which an automatic mode keeps to its preferred service
+  lc747_data_result next, current;
+  bool pending;            // `next` waits for a read to end
+  bool unread;             // a read gives `current`
+  bool data_available;     // DAV is low
+  uint8_t fallback_timer;  // fields for which an automatic mode keeps to its preferred service
 } lc747_data_port;
 
 void lc747_data_port_init(lc747_data_port *port, uint32_t clk_hz);

@@ -15,7 +15,7 @@ enum {
   LEVEL_FRACTION = 5,
   LIFT = 22,  // of the first level above blanking, for each tap
   HALF_TURN = 0x8000,
-  HUNT_LEVEL_GAIN = 4,
+  SEARCH_LEVEL_GAIN = 4,
   FAST_CLOCK_GAIN = 512,
   CLOCK_GAIN = 64,
 };
@@ -117,60 +117,60 @@ static void take_element(lc747_data_slicer *slicer) {
   loops->element = 0;
 }
 
-// One tick of HUNT or DATA. Returns the nudge for the level.
+// One tick of SEARCH or DATA. Returns the next change of the level.
 static int32_t track(lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_REGS]) {
   lc747_slicer_loops *loops = &slicer->loops;
-  bool hunting = slicer->stage == LC747_SLICER_HUNT;
-  bool pulling_in = hunting && !loops->settled;
+  bool searching = slicer->stage == LC747_SLICER_SEARCH;
+  bool pulling_in = searching && !loops->run_in_seen;
   bool high = loops->sample >= 0;
-  bool strobe = loops->late && loops->phase < HALF_TURN;
-  int32_t pull = 0;
-  if (high != (loops->excess >= 0)) {
-    pull = phase_error(loops->phase, regs) * (pulling_in ? FAST_CLOCK_GAIN : CLOCK_GAIN);
+  bool strobe = loops->phase_msb && loops->phase < HALF_TURN;
+  int32_t correction = 0;
+  if (high != (loops->diff >= 0)) {
+    correction = phase_error(loops->phase, regs) * (pulling_in ? FAST_CLOCK_GAIN : CLOCK_GAIN);
   }
-  loops->late = loops->phase >= HALF_TURN;
-  loops->phase = (uint16_t)(loops->phase + loops->advance);
-  loops->advance = slicer->step[slicer->service] - pull;
+  loops->phase_msb = loops->phase >= HALF_TURN;
+  loops->phase = (uint16_t)(loops->phase + loops->phase_step);
+  loops->phase_step = slicer->step[slicer->service] - correction;
   if (!strobe) return 0;
-  if ((loops->history & 0xFF) == SHAPES[slicer->service].run_in) loops->settled = true;
-  if (hunting && has_start_code(slicer, regs)) slicer->stage = LC747_SLICER_DATA;
+  if ((loops->history & 0xFF) == SHAPES[slicer->service].run_in) loops->run_in_seen = true;
+  if (searching && has_start_code(slicer, regs)) slicer->stage = LC747_SLICER_DATA;
   loops->history = loops->history << 1 | high;
   unsigned edge = loops->history >> SHAPES[slicer->service].half / 2;
-  bool changed = (edge ^ edge >> 1) & 1;
+  bool transition = (edge ^ edge >> 1) & 1;
   if (slicer->stage == LC747_SLICER_DATA) take_element(slicer);
-  return changed ? loops->sample * (hunting ? HUNT_LEVEL_GAIN : 1) : 0;
+  return transition ? loops->sample * (searching ? SEARCH_LEVEL_GAIN : 1) : 0;
 }
 
-// One tick of PORCH, WAIT, HUNT or DATA.
+// One tick of PORCH, WAIT, SEARCH or DATA.
 static void slice(lc747_data_slicer *slicer, int32_t input, const uint8_t regs[LC747_DATA_REGS]) {
   lc747_slicer_loops *loops = &slicer->loops;
-  int32_t nudge = 0;
+  int32_t level_step = 0;
   if (slicer->stage == LC747_SLICER_PORCH) {
-    nudge = input;
+    level_step = input;
     if (++slicer->age == PORCH_TICKS) slicer->stage = LC747_SLICER_WAIT;
   } else if (slicer->stage == LC747_SLICER_WAIT) {
-    loops->advance = slicer->step[slicer->service];
-    loops->phase = (uint16_t)(HALF_TURN + loops->advance);
-    if (loops->sample < 0 && loops->excess >= 0) slicer->stage = LC747_SLICER_HUNT;
+    loops->phase_step = slicer->step[slicer->service];
+    loops->phase = (uint16_t)(HALF_TURN + loops->phase_step);
+    if (loops->sample < 0 && loops->diff >= 0) slicer->stage = LC747_SLICER_SEARCH;
   } else {
-    nudge = track(slicer, regs);
+    level_step = track(slicer, regs);
     if (loops->bits == SHAPES[slicer->service].bits) slicer->stage = LC747_SLICER_DONE;
   }
-  loops->sample = loops->excess;
-  loops->excess = input - (loops->level >> LEVEL_FRACTION);
-  loops->level = (uint16_t)(loops->level + loops->nudge);
-  loops->nudge = nudge;
+  loops->sample = loops->diff;
+  loops->diff = input - (loops->level >> LEVEL_FRACTION);
+  loops->level = (uint16_t)(loops->level + loops->level_step);
+  loops->level_step = level_step;
 }
 
 bool lc747_data_slicer_tick(lc747_data_slicer *slicer, const uint16_t *cvin, size_t at, unsigned x,
-                            bool lost, const uint8_t regs[LC747_DATA_REGS]) {
+                            bool sync_lost, const uint8_t regs[LC747_DATA_REGS]) {
   if (slicer->stage == LC747_SLICER_DONE) {
     if (++slicer->age < PORCH_TICKS + DONE_TICKS) return false;
     slicer->stage = LC747_SLICER_IDLE;
     return true;
   }
   bool overdue = slicer->stage != LC747_SLICER_DATA && x == slicer->deadline_x[slicer->service];
-  if (slicer->stage == LC747_SLICER_IDLE || lost || x == 0 || overdue) {
+  if (slicer->stage == LC747_SLICER_IDLE || sync_lost || x == 0 || overdue) {
     slicer->stage = LC747_SLICER_IDLE;
     return false;
   }

@@ -15,7 +15,7 @@ typedef enum {
   LC747_SLICER_IDLE,
   LC747_SLICER_PORCH,
   LC747_SLICER_WAIT,
-  LC747_SLICER_HUNT,
+  LC747_SLICER_SEARCH,
   LC747_SLICER_DATA,
   LC747_SLICER_DONE,
 } lc747_slicer_stage;
@@ -33,15 +33,15 @@ typedef struct {
 
 // Everything that is set afresh when a line starts.
 typedef struct {
-  int32_t excess, sample;
-  int32_t nudge, advance;
+  int32_t diff, sample;
+  int32_t level_step, phase_step;
   int32_t sum;
   uint32_t history;
   uint16_t level, phase;
   uint16_t bits;
   uint8_t element;  // within the bit
-  bool late;        // the phase was in its upper half a tick ago
-  bool settled;     // the run-in has been seen
+  bool phase_msb;   // the phase was in its upper half a tick ago
+  bool run_in_seen;
   lc747_data_line line;
 } lc747_slicer_loops;
 
@@ -60,9 +60,9 @@ void lc747_data_slicer_init(lc747_data_slicer *slicer, uint32_t clk_hz);
 // Starts a line. Call it at the end of the tick in which x is start_x.
 void lc747_data_slicer_start(lc747_data_slicer *slicer, lc747_service service);
 
-// Plays tick `at` of the block `cvin`. True in the tick of the verdict, when loops.line is whole.
+// Plays tick `at` of the block `cvin`. True in the tick of `line_done`, when loops.line is whole.
 bool lc747_data_slicer_tick(lc747_data_slicer *slicer, const uint16_t *cvin, size_t at, unsigned x,
-                            bool lost, const uint8_t regs[LC747_DATA_REGS]);
+                            bool sync_lost, const uint8_t regs[LC747_DATA_REGS]);
 
 // Keeps the end of a block for the next one. Call it after every block.
 void lc747_data_slicer_remember(lc747_data_slicer *slicer, const uint16_t *cvin, size_t ticks);

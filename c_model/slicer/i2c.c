@@ -32,7 +32,7 @@ void lc747_i2c_reset(lc747_i2c *i2c) {
 }
 
 static bool is_settled(const lc747_i2c_pin *pin, bool input) {
-  return pin->level == input && pin->before == input && pin->doubt == 0;
+  return pin->level == input && pin->before == input && pin->spike_count == 0;
 }
 
 bool lc747_i2c_at_rest(const lc747_i2c *i2c, bool scl, bool sda) {
@@ -41,9 +41,9 @@ bool lc747_i2c_at_rest(const lc747_i2c *i2c, bool scl, bool sda) {
 
 static void filter(lc747_i2c_pin *pin, bool input, unsigned spike_ticks) {
   pin->before = pin->level;
-  if (input != pin->level && ++pin->doubt < spike_ticks) return;
+  if (input != pin->level && ++pin->spike_count < spike_ticks) return;
   pin->level = input;
-  pin->doubt = 0;
+  pin->spike_count = 0;
 }
 
 // Assumed: the stored command outlives STOP, and the serial port's commands are ignored.

@@ -14,7 +14,7 @@ typedef enum { LC747_I2C_IDLE, LC747_I2C_ADDRESS, LC747_I2C_WRITE, LC747_I2C_REA
 // A pin behind its spike filter.
 typedef struct {
   bool level, before;
-  uint8_t doubt;  // ticks for which the pin has differed from `level`
+  uint8_t spike_count;  // ticks for which the pin has differed from `level`
 } lc747_i2c_pin;
 
 typedef struct {

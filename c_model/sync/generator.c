@@ -16,7 +16,7 @@ void lc747_generator_init(lc747_generator *generator, uint32_t clk_hz) {
 
 static bool restarts(const lc747_generator *generator, const lc747_generator_controls *controls) {
   return controls->stop || controls->want625 != generator->at.lines625 ||
-         controls->progressive != generator->non;
+         controls->progressive != generator->non_interlaced;
 }
 
 size_t lc747_generator_steady(const lc747_generator *generator,
@@ -29,14 +29,14 @@ static void next_line(lc747_generator *generator) {
   lc747_position *at = &generator->at;
   if (++at->line < (at->lines625 ? 313 : 263) - at->field2) return;
   at->line = 0;
-  at->field2 = !at->field2 && !generator->non;
+  at->field2 = !at->field2 && !generator->non_interlaced;
 }
 
 void lc747_generator_run(lc747_generator *generator, const lc747_generator_controls *controls,
                          size_t ticks) {
   if (restarts(generator, controls)) {
     generator->at = (lc747_position){.lines625 = controls->want625};
-    generator->non = controls->progressive;
+    generator->non_interlaced = controls->progressive;
     ticks = controls->stop ? 0 : ticks - 1;
   }
   const unsigned line_ticks = generator->line_ticks[generator->at.lines625];
@@ -48,7 +48,7 @@ void lc747_generator_run(lc747_generator *generator, const lc747_generator_contr
 // The length of the pulse that begins a half of the present line; 0 if there is none.
 static unsigned pulse_ticks(const lc747_generator *generator, bool second, unsigned half) {
   const lc747_position *at = &generator->at;
-  const unsigned in_field = (at->lines625 ? 625U : 525U) + generator->non;
+  const unsigned in_field = (at->lines625 ? 625U : 525U) + generator->non_interlaced;
   const unsigned in_group = at->lines625 ? 5 : 6;
   const unsigned half_line = (2U * at->line + second + at->field2) % in_field;
   if (half_line < in_group) return half - generator->sync_ticks;
@@ -57,7 +57,7 @@ static unsigned pulse_ticks(const lc747_generator *generator, bool second, unsig
   return second ? 0 : generator->sync_ticks;
 }
 
-bool lc747_generator_tip(const lc747_generator *generator, unsigned x, unsigned *until) {
+bool lc747_generator_sync_tip(const lc747_generator *generator, unsigned x, unsigned *until) {
   const unsigned line_ticks = generator->line_ticks[generator->at.lines625];
   const unsigned half = line_ticks / 2;
   const bool second = x >= half;

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   lc747_position at;
-  bool non;
+  bool non_interlaced;
   uint16_t line_ticks[2];  // by lines625
   uint16_t sync_ticks, equalising_ticks;
 } lc747_generator;
@@ -34,7 +34,8 @@ size_t lc747_generator_steady(const lc747_generator *generator,
 void lc747_generator_run(lc747_generator *generator, const lc747_generator_controls *controls,
                          size_t ticks);
 
-// `tip` at `x` on the present line. `until` gets an x above it before which `tip` stays the same.
-bool lc747_generator_tip(const lc747_generator *generator, unsigned x, unsigned *until);
+// `sync_tip` at `x` on the present line. `until` gets an x above it before which `sync_tip` stays
+// the same.
+bool lc747_generator_sync_tip(const lc747_generator *generator, unsigned x, unsigned *until);
 
 #endif

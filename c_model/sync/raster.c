@@ -16,12 +16,13 @@ void lc747_raster_init(lc747_raster *raster, uint32_t clk_hz) {
 static lc747_windows windows_of(uint32_t clk_hz, bool lines625, lc747_fsc fsc) {
   const uint32_t gate_begin_ns = lines625 ? 5600 : fsc == LC747_FSC_PAL_M ? 5800 : 5300;
   const uint32_t gate_length_ns = fsc == LC747_FSC_443 ? 2250 : 2510;
-  const uint16_t gate = lc747_ns_ticks(clk_hz, gate_begin_ns);
-  const uint16_t open = lc747_ns_ticks(clk_hz, lines625 ? 10500 : 9400);
+  const uint16_t burst_gate = lc747_ns_ticks(clk_hz, gate_begin_ns);
+  const uint16_t active_start = lc747_ns_ticks(clk_hz, lines625 ? 10500 : 9400);
   return (lc747_windows){
-      .window = {open, lc747_line_ticks(clk_hz, lines625) - lc747_ns_ticks(clk_hz, 1500)},
-      .porch = {lc747_ns_ticks(clk_hz, 5000), open},
-      .gate = {gate, gate + lc747_ns_ticks(clk_hz, gate_length_ns)}};
+      .active_video = {active_start,
+                       lc747_line_ticks(clk_hz, lines625) - lc747_ns_ticks(clk_hz, 1500)},
+      .back_porch = {lc747_ns_ticks(clk_hz, 5000), active_start},
+      .burst_gate = {burst_gate, burst_gate + lc747_ns_ticks(clk_hz, gate_length_ns)}};
 }
 
 void lc747_raster_tune(lc747_raster *raster, const lc747_raster_controls *controls,
@@ -42,14 +43,14 @@ size_t lc747_raster_steady(const lc747_raster *raster, const lc747_raster_contro
 void lc747_raster_begin_span(lc747_raster *raster, const lc747_raster_controls *controls,
                              const lc747_sync_span *external) {
   raster->locked = external->locked;
-  raster->half = controls->half_internal && external->locked;
-  raster->internal = controls->internal_sync && !raster->half;
+  raster->genlock = controls->half_internal && external->locked;
+  raster->internal = controls->internal_sync && !raster->genlock;
   raster->at = raster->internal ? raster->generator.at
                                 : (lc747_position){external->x, external->line, external->field2,
                                                    external->lines625};
   if (raster->at.x != 0) return;
   // These change a tick early, which cannot show: every window is shut while x is 0.
-  raster->v_plus = !raster->v_plus;
+  raster->pal_switch = !raster->pal_switch;
   if (raster->at.line == BLINK_LINE) raster->fields = (raster->fields + 1) % BLINK_FIELDS;
 }
 
@@ -95,13 +96,14 @@ lc747_zone lc747_raster_zone(const lc747_raster *raster, const lc747_raster_cont
   unsigned until = UINT_MAX;
   lc747_zone zone = {0};
 
-  if (raster->internal) zone.tip = lc747_generator_tip(&raster->generator, x, &until);
-  if (contains(picture_lines(at), at->line)) zone.window = crosses(windows->window, x, &until);
+  if (raster->internal) zone.sync_tip = lc747_generator_sync_tip(&raster->generator, x, &until);
+  if (contains(picture_lines(at), at->line))
+    zone.active_video = crosses(windows->active_video, x, &until);
   if (contains(burst, at->line)) {
     const bool outermost = at->line == burst.from || at->line + 1 == burst.to;
-    const bool blanked = controls->pal && outermost && !raster->v_plus;
-    zone.porch = crosses(windows->porch, x, &until);
-    zone.gate = !blanked && crosses(windows->gate, x, &until);
+    const bool blanked = controls->pal && outermost && !raster->pal_switch;
+    zone.back_porch = crosses(windows->back_porch, x, &until);
+    zone.burst_gate = !blanked && crosses(windows->burst_gate, x, &until);
   }
   zone.ticks = until - x;
   return zone;

@@ -20,7 +20,7 @@ typedef struct {
 
 // The ranges of x under one standard.
 typedef struct {
-  lc747_range window, porch, gate;
+  lc747_range active_video, back_porch, burst_gate;
 } lc747_windows;
 
 // A span is a run of ticks in which x rises by one a tick, and the rest of the raster and all
@@ -31,15 +31,15 @@ typedef struct {
   lc747_windows windows[2];     // by lines625
 
   lc747_position at;  // of the chosen raster, in the span's first tick
-  bool locked, internal, half;
-  bool v_plus;
+  bool locked, internal, genlock;
+  bool pal_switch;
   uint8_t fields;
 } lc747_raster;
 
 // A part of a line in which none of these changes.
 typedef struct {
-  bool window, porch, gate;
-  bool tip;  // only while the raster is the internal one
+  bool active_video, back_porch, burst_gate;
+  bool sync_tip;  // only while the raster is the internal one
   size_t ticks;
 } lc747_zone;
 

@@ -5,7 +5,7 @@
 #include "c_model/base/ticks.h"
 #include "c_model/sync/separator.h"
 
-enum { EDGES_MAX = 256, AGAINST_MAX = 255 };
+enum { EDGES_MAX = 256, DEBOUNCE_MAX = 255 };
 
 void lc747_sync_status_init(lc747_sync *sync, uint32_t clk_hz) {
   static const uint32_t judged_ns[2][3] = {{1117, 1676, 2235}, {1353, 1804, 902}};
@@ -64,14 +64,14 @@ static bool enough(int32_t lines, bool judged, const lc747_sync_options *options
 
 static void judge_line(lc747_sync_status *status, const lc747_sync_options *options) {
   const bool noisy = options->sjns != 0 && status->edges >= 2 << options->sjns;
-  const bool present = status->sighted && !noisy;
+  const bool present = status->sync_seen && !noisy;
   if (present == status->judged) {
-    status->against = 0;
-  } else if (enough(status->against + 1, status->judged, options)) {
+    status->debounce_count = 0;
+  } else if (enough(status->debounce_count + 1, status->judged, options)) {
     status->judged = present;
-    status->against = 0;
-  } else if (status->against < AGAINST_MAX) {
-    status->against++;
+    status->debounce_count = 0;
+  } else if (status->debounce_count < DEBOUNCE_MAX) {
+    status->debounce_count++;
   }
 }
 
@@ -81,15 +81,15 @@ void lc747_sync_status_tick(lc747_sync *sync, const lc747_sync_options *options)
   if (sync->separator.phase == sync->constants.turn) {
     if (!options->stop) judge_line(status, options);
     status->edges = 0;
-    status->sighted = false;
+    status->sync_seen = false;
   } else if (pulse) {
     if (!status->csync_was && status->edges < EDGES_MAX) status->edges++;
-    if (sync->separator.run == judged_width(sync, options)) status->sighted = true;
+    if (sync->separator.run == judged_width(sync, options)) status->sync_seen = true;
   }
   status->csync_was = pulse;
   if (options->reset) {
     status->judged = false;
-    status->against = 0;
+    status->debounce_count = 0;
   }
 }
 
@@ -98,7 +98,7 @@ int32_t lc747_sync_status_calm(const lc747_sync *sync, const lc747_sync_options 
   const lc747_sync_status *status = &sync->status;
   const lc747_separator *separator = &sync->separator;
   if (csync(separator) != status->csync_was) return 0;
-  if (options->reset && (status->judged || status->against != 0)) return 0;
+  if (options->reset && (status->judged || status->debounce_count != 0)) return 0;
   int32_t calm = lc747_calm_until(INT32_MAX, separator->x, k->lag - 1);
   calm = lc747_calm_until(calm, separator->x, k->hsync_end - 1);
   if (!status->csync_was) return calm;

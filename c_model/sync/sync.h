@@ -72,8 +72,8 @@ typedef struct {
 } lc747_separator;
 
 typedef struct {
-  int32_t edges, against;
-  bool csync_was, sighted, judged;
+  int32_t edges, debounce_count;
+  bool csync_was, sync_seen, judged;
 } lc747_sync_status;
 
 typedef struct {

@@ -12,11 +12,11 @@ typedef struct {
   const lc747_font_rom *rom;
 } lc747_text_sources;
 
-// Ticks with the same result, from the end of the stroke before.
+// Ticks with the same result, from the end of the run before.
 typedef struct {
   lc747_dot dot;
   uint32_t end;
-} lc747_stroke;
+} lc747_tick_run;
 
 typedef struct {
   uint16_t x0;
@@ -27,17 +27,17 @@ typedef struct {
   // The cell under the beam, which before column 0 is the left margin.
   lc747_dot cell;
   uint16_t from, to;  // in dot clocks
-  lc747_dash dashes[LC747_MOST_CELL_CLOCKS];
-  uint8_t dash_count;     // of those that the beam has yet to leave, rightmost first
+  lc747_dot_run dot_runs[LC747_MOST_CELL_CLOCKS];
+  uint8_t dot_run_count;  // of those that the beam has yet to leave, rightmost first
   lc747_character ahead;  // what the next cell will show
 } lc747_columns;
 
 void lc747_columns_init(lc747_columns *columns, uint32_t clk_hz);
 void lc747_columns_start(lc747_columns *columns, lc747_text_line line, unsigned left);
 
-// Advances over the ticks from `at` up to `end`, which is above it, and writes at most one stroke
-// a tick. Returns the place after the last stroke.
-lc747_stroke *lc747_columns_run(lc747_columns *columns, const lc747_text_sources *sources,
-                                uint32_t at, uint32_t end, lc747_stroke *strokes);
+// Advances over the ticks from `at` up to `end`, which is above it, and writes at most one run
+// a tick. Returns the place after the last run.
+lc747_tick_run *lc747_columns_run(lc747_columns *columns, const lc747_text_sources *sources,
+                                  uint32_t at, uint32_t end, lc747_tick_run *runs);
 
 #endif

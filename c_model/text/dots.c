@@ -7,7 +7,7 @@ typedef struct {
 } glyph_band;
 
 typedef struct {
-  uint64_t lit, beside, near;
+  uint64_t foreground, neighbour4, neighbour8;
 } dot_masks;
 
 // The dots that have a glyph dot `i` to their right and `j` below them.
@@ -23,38 +23,38 @@ static bool at_side(int side, unsigned part, unsigned size) {
 static unsigned rounded_corners(const glyph_band *band, const lc747_text_line *line, int i) {
   unsigned corners = 0;
   for (int j = -1; j <= 1; j += 2)
-    if (at_side(j, line->sy, line->vsize))
+    if (at_side(j, line->sub_y, line->vsize))
       corners |= g(band, i, 0) & g(band, 0, j) & ~(g(band, i, -j) & g(band, -i, j));
   return corners;
 }
 
-// For part `sx` of each dot.
-static dot_masks masks_of(const glyph_band *band, const lc747_text_line *line, unsigned sx) {
+// For part `sub_x` of each dot.
+static dot_masks masks_of(const glyph_band *band, const lc747_text_line *line, unsigned sub_x) {
   const bool rounds = line->rounding && (line->hsize > 1 || line->vsize > 1);
-  dot_masks masks = {.lit = g(band, 0, 0), .beside = g(band, 0, -1) | g(band, 0, 1)};
+  dot_masks masks = {.foreground = g(band, 0, 0), .neighbour4 = g(band, 0, -1) | g(band, 0, 1)};
   for (int i = -1; i <= 1; i += 2) {
-    const bool there = at_side(i, sx, line->hsize);
-    if (there && rounds) masks.lit |= rounded_corners(band, line, i);
+    const bool there = at_side(i, sub_x, line->hsize);
+    if (there && rounds) masks.foreground |= rounded_corners(band, line, i);
     if (there || !line->thin_border) {
-      masks.beside |= g(band, i, 0);
-      masks.near |= g(band, i, -1) | g(band, i, 1);
+      masks.neighbour4 |= g(band, i, 0);
+      masks.neighbour8 |= g(band, i, -1) | g(band, i, 1);
     }
   }
-  masks.near |= masks.beside;
+  masks.neighbour8 |= masks.neighbour4;
   return masks;
 }
 
 // The masks with a bit for every dot clock.
 static dot_masks widened(const glyph_band *band, const lc747_text_line *line, unsigned width) {
   dot_masks wide = {0};
-  for (unsigned sx = 0; sx < line->hsize; sx++) {
-    const dot_masks part = masks_of(band, line, sx);
+  for (unsigned sub_x = 0; sub_x < line->hsize; sub_x++) {
+    const dot_masks part = masks_of(band, line, sub_x);
     if (line->hsize == 1) return part;
     for (unsigned dot = 0; dot < width; dot++) {
-      const unsigned clock = (dot + 1) * line->hsize - 1 - sx;  // both count from the right
-      wide.lit |= (part.lit >> dot & 1) << clock;
-      wide.beside |= (part.beside >> dot & 1) << clock;
-      wide.near |= (part.near >> dot & 1) << clock;
+      const unsigned clock = (dot + 1) * line->hsize - 1 - sub_x;  // both count from the right
+      wide.foreground |= (part.foreground >> dot & 1) << clock;
+      wide.neighbour4 |= (part.neighbour4 >> dot & 1) << clock;
+      wide.neighbour8 |= (part.neighbour8 >> dot & 1) << clock;
     }
   }
   return wide;
@@ -72,22 +72,22 @@ static unsigned lowest_bit(uint64_t mask) {
 }
 
 unsigned lc747_dots_cut(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
-                        lc747_dash dashes[LC747_MOST_CELL_CLOCKS]) {
-  const glyph_band band = {{line->gy ? lc747_font_rom_line(rom, code, line->gy - 1U) : 0,
-                            lc747_font_rom_line(rom, code, line->gy),
-                            lc747_font_rom_line(rom, code, line->gy + 1U)}};
+                        lc747_dot_run dot_runs[LC747_MOST_CELL_CLOCKS]) {
+  const glyph_band band = {{line->glyph_y ? lc747_font_rom_line(rom, code, line->glyph_y - 1U) : 0,
+                            lc747_font_rom_line(rom, code, line->glyph_y),
+                            lc747_font_rom_line(rom, code, line->glyph_y + 1U)}};
   const unsigned clocks = rom->width * line->hsize;
   const dot_masks is = widened(&band, line, rom->width);
-  // A dash ends at the cell's last dot clock, and at each that differs from the next.
-  uint64_t ends =
-      1 | (is.lit ^ is.lit << 1) | (is.beside ^ is.beside << 1) | (is.near ^ is.near << 1);
+  // A dot run ends at the cell's last dot clock, and at each that differs from the next.
+  uint64_t ends = 1 | (is.foreground ^ is.foreground << 1) | (is.neighbour4 ^ is.neighbour4 << 1) |
+                  (is.neighbour8 ^ is.neighbour8 << 1);
   unsigned count = 0;
   for (ends &= (UINT64_C(1) << clocks) - 1; ends; ends &= ends - 1) {
     const unsigned place = lowest_bit(ends);
-    dashes[count++] = (lc747_dash){(is.lit >> place & 1) * LC747_DOT_LIT |
-                                       (is.beside >> place & 1) * LC747_DOT_BESIDE |
-                                       (is.near >> place & 1) * LC747_DOT_NEAR,
-                                   clocks - place};
+    dot_runs[count++] = (lc747_dot_run){(is.foreground >> place & 1) * LC747_DOT_FOREGROUND |
+                                            (is.neighbour4 >> place & 1) * LC747_DOT_NEIGHBOUR4 |
+                                            (is.neighbour8 >> place & 1) * LC747_DOT_NEIGHBOUR8,
+                                        clocks - place};
   }
   return count;
 }

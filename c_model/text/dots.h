@@ -7,10 +7,10 @@
 #include "c_model/text/rows.h"
 
 typedef enum {
-  LC747_DOT_LIT = 1 << 0,
-  LC747_DOT_BESIDE = 1 << 1,
-  LC747_DOT_NEAR = 1 << 2,
-  LC747_DOT_CLEAR = 1 << 3,
+  LC747_DOT_FOREGROUND = 1 << 0,
+  LC747_DOT_NEIGHBOUR4 = 1 << 1,
+  LC747_DOT_NEIGHBOUR8 = 1 << 2,
+  LC747_DOT_TRANSPARENT = 1 << 3,
   LC747_DOT_IN_CELL = 1 << 4,
   LC747_DOT_IN_ROW = 1 << 5,
 } lc747_dot_flag;
@@ -23,13 +23,13 @@ typedef struct {
 
 enum { LC747_DOT_FLAG_BITS = 6, LC747_MOST_CELL_CLOCKS = LC747_WIDEST_CELL * LC747_LARGEST_SIZE };
 
-// Dot clocks of a cell with the same LIT, BESIDE and NEAR, from the end of the dash to their left.
+// Dot clocks of a cell with the same flags, from the end of the dot run to their left.
 typedef struct {
   uint8_t flags, end;
-} lc747_dash;
+} lc747_dot_run;
 
-// Cuts a cell that holds `code` into dashes, the rightmost first, and returns how many.
+// Cuts a cell that holds `code` into dot runs, the rightmost first, and returns how many.
 unsigned lc747_dots_cut(const lc747_font_rom *rom, unsigned code, const lc747_text_line *line,
-                        lc747_dash dashes[LC747_MOST_CELL_CLOCKS]);
+                        lc747_dot_run dot_runs[LC747_MOST_CELL_CLOCKS]);
 
 #endif

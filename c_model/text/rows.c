@@ -13,8 +13,8 @@ lc747_text_line lc747_rows_locate(const lc747_text_controls *controls, unsigned 
     if (y < cell_height * vsize)
       return (lc747_text_line){.in_row = true,
                                .row = row,
-                               .gy = y / vsize,
-                               .sy = y % vsize,
+                               .glyph_y = y / vsize,
+                               .sub_y = y % vsize,
                                .vsize = vsize,
                                .hsize = controls->hsize[row],
                                .rounding = controls->rounding,

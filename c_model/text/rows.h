@@ -21,7 +21,7 @@ typedef struct {
 // What is sampled at the start of a line. All 0 is a line outside the rows.
 typedef struct {
   bool in_row;
-  uint8_t row, gy, sy;
+  uint8_t row, glyph_y, sub_y;
   uint8_t vsize, hsize;
   bool rounding, thin_border;
 } lc747_text_line;

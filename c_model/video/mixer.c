@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The mixer. Within a zone of the line it decides once for each kind of dot, keeps the decision as
-// a paint, and lays that paint over every stroke of the kind.
+// a paint, and lays that paint over every run of the kind.
 #include "c_model/video/mixer.h"
 
 #include "c_model/base/samples.h"
@@ -13,49 +13,50 @@ typedef struct {
   lc747_zone zone;
   size_t zone_end;
   lc747_effects effects;
-  bool pal, own, shown;
+  bool pal, internal_picture, visible;
 } scene;
 
 // "Dots" in the specification.
 typedef struct {
   bool character, border, tint, filled, corner, highlight;
-  lc747_row_style row;  // all 0 unless `band` is high
-} marks;
+  lc747_row_style row;  // all 0 unless `row_visible` is high
+} dot_signals;
 
-static marks marks_of(const scene *in, lc747_dot dot) {
+static dot_signals signals_of(const scene *in, lc747_dot dot) {
   const lc747_mixer_controls *controls = in->controls;
-  marks found = {0};
-  if (!in->shown) return found;
+  dot_signals found = {0};
+  if (!in->visible) return found;
   if (dot.flags & LC747_DOT_IN_ROW) found.row = controls->rows[dot.row];
   const bool fill = controls->blanking == LC747_BLANKING_FILL;
   if (!(dot.flags & LC747_DOT_IN_CELL)) {
     found.filled = fill && controls->fill_picture;
     return found;
   }
-  if (dot.flags & LC747_DOT_CLEAR) return found;
+  if (dot.flags & LC747_DOT_TRANSPARENT) return found;
 
   const bool reverse = dot.attributes & in->effects.reverse;
   const bool hide = dot.attributes & in->effects.hide;
-  const bool glyph = dot.flags & LC747_DOT_LIT && !hide;
-  bool edge = false;
+  const bool glyph = dot.flags & LC747_DOT_FOREGROUND && !hide;
+  bool outline = false;
   if (!reverse) {
     found.character = glyph;
-    edge = dot.flags & LC747_DOT_NEAR && !glyph && !hide;
-  } else if (!in->own || found.row.tint == LC747_UNTINTED) {
+    outline = dot.flags & LC747_DOT_NEIGHBOUR8 && !glyph && !hide;
+  } else if (!in->internal_picture || found.row.tint == LC747_UNTINTED) {
     found.character = !glyph;
-    edge = glyph;
+    outline = glyph;
   } else {
     found.tint = glyph == (found.row.tint == LC747_TINT_GLYPH);
     found.character = !found.tint;
   }
   found.highlight = dot.attributes & in->effects.highlight;
-  found.border = edge && controls->blanking == LC747_BLANKING_BORDER;
+  found.border = outline && controls->blanking == LC747_BLANKING_BORDER;
   found.filled = fill;
-  found.corner = controls->two_stage && found.border && !reverse && !(dot.flags & LC747_DOT_BESIDE);
+  found.corner =
+      controls->two_stage && found.border && !reverse && !(dot.flags & LC747_DOT_NEIGHBOUR4);
   return found;
 }
 
-static lc747_level level_of(const scene *in, const marks *dots) {
+static lc747_level level_of(const scene *in, const dot_signals *dots) {
   const lc747_mixer_controls *controls = in->controls;
   if (controls->mute) return LC747_LEVEL_PEDESTAL;
   if (dots->character)
@@ -63,11 +64,11 @@ static lc747_level level_of(const scene *in, const marks *dots) {
   if (dots->tint) return LC747_LEVEL_BACKGROUND;
   if (dots->border || dots->filled)
     return controls->grey_border || dots->corner ? LC747_LEVEL_BORDER1 : LC747_LEVEL_BORDER0;
-  if (!in->own) return LC747_LEVEL_VIDEO;
-  if (in->zone.window) return LC747_LEVEL_BACKGROUND;
-  if (in->zone.gate && controls->burst) return LC747_LEVEL_BURST;
-  if (in->zone.tip) return LC747_LEVEL_SYNC;
-  return in->raster->internal || in->zone.porch ? LC747_LEVEL_PEDESTAL : LC747_LEVEL_VIDEO;
+  if (!in->internal_picture) return LC747_LEVEL_VIDEO;
+  if (in->zone.active_video) return LC747_LEVEL_BACKGROUND;
+  if (in->zone.burst_gate && controls->burst) return LC747_LEVEL_BURST;
+  if (in->zone.sync_tip) return LC747_LEVEL_SYNC;
+  return in->raster->internal || in->zone.back_porch ? LC747_LEVEL_PEDESTAL : LC747_LEVEL_VIDEO;
 }
 
 // A value in its place in the word of outputs.
@@ -76,7 +77,7 @@ static uint32_t on(lc747_output output, unsigned value) {
   return value * (mask & (0U - mask));
 }
 
-static uint32_t outputs_of(const scene *in, const marks *dots, lc747_level level) {
+static uint32_t outputs_of(const scene *in, const dot_signals *dots, lc747_level level) {
   const bool blank = in->controls->blanking != LC747_BLANKING_OFF &&
                      (dots->character || dots->border || dots->filled);
   const unsigned chablk = dots->character ? 2 : dots->border;
@@ -86,7 +87,7 @@ static uint32_t outputs_of(const scene *in, const marks *dots, lc747_level level
          on(LC747_OUT_CHABLK, in->controls->has_chablk ? chablk : 0) | on(LC747_OUT_LEVEL, level);
 }
 
-static bool takes_chroma(const scene *in, const marks *dots, lc747_level level) {
+static bool takes_chroma(const scene *in, const dot_signals *dots, lc747_level level) {
   const bool chroma =
       in->controls->chroma || (in->controls->chroma_on_dots && (dots->character || dots->border));
   return chroma && level >= LC747_LEVEL_BACKGROUND && !in->raster->internal;
@@ -115,7 +116,7 @@ typedef struct {
 static void use_sine(const scene *in, progress *done, bool of_row, int degrees,
                      const lc747_wave *wave, size_t at, paint *made) {
   uint16_t *sine = in->ports->sines[of_row];
-  const bool mirrored = in->pal && !in->raster->v_plus;
+  const bool mirrored = in->pal && !in->raster->pal_switch;
   if (!done->drawn[of_row])
     lc747_subcarrier_draw(lc747_subcarrier_after(in->raster->subcarrier, at),
                           mirrored ? -degrees : degrees, wave, sine + at, in->zone_end - at);
@@ -124,13 +125,13 @@ static void use_sine(const scene *in, progress *done, bool of_row, int degrees,
   made->keep = LC747_TOP_CODE;
 }
 
-static void use_background(const scene *in, progress *done, const marks *dots, size_t at,
+static void use_background(const scene *in, progress *done, const dot_signals *dots, size_t at,
                            paint *made) {
   const lc747_mixer_controls *controls = in->controls;
   const bool of_row = dots->row.coloured && !dots->tint;
   const lc747_colour colour = of_row ? (lc747_colour)dots->row.colour : controls->hue;
   const lc747_wave *wave = colour == LC747_BLUE ? &controls->levels.blue : &controls->levels.other;
-  if (controls->colourless)
+  if (controls->monochrome)
     made->flat = wave->codes[0];
   else
     use_sine(in, done, of_row, lc747_colour_degrees(colour), wave, at, made);
@@ -138,7 +139,7 @@ static void use_background(const scene *in, progress *done, const marks *dots, s
 
 // Makes the paint for this kind of dot, from tick `at` on.
 static void make_paint(const scene *in, progress *done, lc747_dot dot, size_t at, paint *made) {
-  const marks dots = marks_of(in, dot);
+  const dot_signals dots = signals_of(in, dot);
   const lc747_level level = level_of(in, &dots);
   const lc747_levels *levels = &in->controls->levels;
   *made = (paint){.source = in->ports->cvin,
@@ -169,13 +170,13 @@ static void lay(paint with, const lc747_mixer_ports *ports, size_t at, size_t en
   if (with.chroma) add_chroma(ports->cvout, ports->cvcr, at, end);
 }
 
-// Draws from tick `at` to the end of the zone. Returns the last stroke that it came to.
-static const lc747_stroke *draw_zone(const scene *in, const lc747_stroke *stroke, size_t at) {
+// Draws from tick `at` to the end of the zone. Returns the last run that it came to.
+static const lc747_tick_run *draw_zone(const scene *in, const lc747_tick_run *run, size_t at) {
   paint palette[DOT_KINDS];
   progress done = {0};
   while (at < in->zone_end) {
-    while (stroke->end <= at) stroke++;
-    const lc747_dot dot = stroke->dot;
+    while (run->end <= at) run++;
+    const lc747_dot dot = run->dot;
     if (dot.row != done.row) done = (progress){.row = dot.row};
     const unsigned kind = (unsigned)dot.attributes << LC747_DOT_FLAG_BITS | dot.flags;
     const uint64_t bit = UINT64_C(1) << kind % 64;
@@ -184,11 +185,11 @@ static const lc747_stroke *draw_zone(const scene *in, const lc747_stroke *stroke
       done.known[kind / 64] |= bit;
     }
 
-    const size_t end = in->shown ? lc747_least(stroke->end, in->zone_end) : in->zone_end;
+    const size_t end = in->visible ? lc747_least(run->end, in->zone_end) : in->zone_end;
     lay(palette[kind], in->ports, at, end);
     at = end;
   }
-  return stroke;
+  return run;
 }
 
 void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *raster,
@@ -201,13 +202,13 @@ void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *r
               .ports = ports,
               .effects = controls->effects[blink],
               .pal = raster_controls->pal,
-              .own = raster->internal || raster->half};
-  const lc747_stroke *stroke = ports->strokes;
+              .internal_picture = raster->internal || raster->genlock};
+  const lc747_tick_run *run = ports->runs;
 
   for (size_t at = 0; at < ticks; at = in.zone_end) {
     in.zone = lc747_raster_zone(raster, raster_controls, at);
-    in.shown = controls->display && valid && in.zone.window && !controls->mute;
+    in.visible = controls->display && valid && in.zone.active_video && !controls->mute;
     in.zone_end = at + lc747_least(in.zone.ticks, ticks - at);
-    stroke = draw_zone(&in, stroke, at);
+    run = draw_zone(&in, run, at);
   }
 }

@@ -34,7 +34,7 @@ typedef struct {
   lc747_effects effects[2];  // by blink
   lc747_blanking blanking;
   bool fill_picture, two_stage, grey_border, dim;
-  bool colourless, burst;
+  bool monochrome, burst;
   bool chroma, chroma_on_dots;  // everywhere; under `character` and `border`
   bool has_chablk;
   lc747_colour hue;
@@ -44,7 +44,7 @@ typedef struct {
 
 // Arrays that begin at a span's first tick, with the room that base/samples.h asks for.
 typedef struct {
-  const lc747_stroke *strokes;
+  const lc747_tick_run *runs;
   const uint16_t *cvin, *cvcr;
   uint16_t *cvout;
   uint32_t *outputs;

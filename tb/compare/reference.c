@@ -27,7 +27,7 @@ static void generate(lc747 *copy, bool lines625, bool progressive) {
   raster->half_internal = false;
   raster->generator = (lc747_generator_controls){.want625 = lines625, .progressive = progressive};
   core->raster.generator.at = (lc747_position){.lines625 = lines625};
-  core->raster.generator.non = progressive;
+  core->raster.generator.non_interlaced = progressive;
   lc747_raster_tune(&core->raster, raster, core->clk_hz);
 }
 
@@ -40,7 +40,7 @@ static tone tone_of(const lc747_wave *wave, int degrees, bool flat) {
 
 static tone colour_tone(const lc747_mixer_controls *mixer, lc747_colour colour) {
   return tone_of(colour == LC747_BLUE ? &mixer->levels.blue : &mixer->levels.other,
-                 lc747_colour_degrees(colour), mixer->colourless);
+                 lc747_colour_degrees(colour), mixer->monochrome);
 }
 
 static void read_levels(reference *self, const lc747_controls *controls) {
@@ -123,7 +123,7 @@ static void draw_field(reference *self, int phase, int top) {
   lc747_core *core = &copy->state.core;
   generate(copy, true, true);
   const int start = (int)lc747_ns_ticks(core->clk_hz, 4700);
-  const int left = (core->raster.windows[true].window.from - start) / TICKS_PER_DOT + 2;
+  const int left = (core->raster.windows[true].active_video.from - start) / TICKS_PER_DOT + 2;
   core->controls.text.top[true] = (uint16_t)top;
   core->controls.text.left = (uint16_t)left;
   core->controls.text.dot_step = (1 << LC747_DOT_STEP_BITS) / TICKS_PER_DOT;
@@ -181,7 +181,7 @@ reference *reference_of(const lc747 *chip) {
 
 void reference_fit_standard(reference *self, bool lines625) {
   const lc747_core *core = &self->chip->state.core;
-  const lc747_range window = core->raster.windows[lines625].window;
+  const lc747_range window = core->raster.windows[lines625].active_video;
   self->lines625 = lines625;
   self->top = core->controls.text.top[lines625];
   self->window_from = (int)lround((double)window.from * SAMPLE_HZ / core->clk_hz);
@@ -191,7 +191,7 @@ void reference_fit_standard(reference *self, bool lines625) {
     self->first_line[field2] = 0;
     for (int line = 0; line <= LAST_LINE; line++) {
       raster.at = (lc747_position){window.from, (uint16_t)line, field2, lines625};
-      if (!lc747_raster_zone(&raster, &core->controls.raster, 0).window) continue;
+      if (!lc747_raster_zone(&raster, &core->controls.raster, 0).active_video) continue;
       if (!self->first_line[field2]) self->first_line[field2] = line;
       self->last_line[field2] = line;
     }

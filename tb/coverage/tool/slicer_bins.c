@@ -48,15 +48,15 @@ static void look_at_captions(observer *self, const lc747_caption *caption) {
     return;
   const bool field2 = lc747_beam(self->chip, LC747_BEAM_FIELD2);
   const unsigned line = slicer->verdict == LC747_CAPTION_ACCEPTED ? 0
-                        : slicer->pos <= FIRST_POSITION           ? 3
-                        : slicer->misses >= MOST_MISSES           ? 2
+                        : slicer->since_edge <= FIRST_POSITION    ? 3
+                        : slicer->pattern_errors >= MOST_MISSES   ? 2
                                                                   : 1;
   cross_hit(&self->slicer, (const unsigned[]){field2 ? 1 + observer_field(self, "MOD0")->value : 0,
                                               line, lc747_driven(self->chip, LC747_CS2_N)});
 }
 
 static bool accepts(const lc747_data_port *port, const uint8_t *regs, lc747_data_result *result) {
-  return lc747_data_accept(&port->slicer.loops.line, port->format, regs, &port->shown, result);
+  return lc747_data_accept(&port->slicer.loops.line, port->format, regs, &port->current, result);
 }
 
 // The kind of error follows from which checks let the line through.
@@ -89,7 +89,7 @@ static void look_at_data(observer *self, const lc747_data_port *port) {
     cross_hit(&self->slicer, (const unsigned[]){mode->value, fate_of(port)});
   else if (stage == LC747_SLICER_IDLE && before == LC747_SLICER_DATA)
     cross_hit(&self->slicer, (const unsigned[]){mode->value, LINE_CUT_SHORT});
-  else if (stage == LC747_SLICER_IDLE && before == LC747_SLICER_HUNT)
+  else if (stage == LC747_SLICER_IDLE && before == LC747_SLICER_SEARCH)
     cross_hit(&self->slicer, (const unsigned[]){mode->value, LINE_NO_START_CODE});
 }
 
