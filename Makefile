@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# `make help` lists the targets. Each folder's rules are in the .mk files inside it.
+# `make help` lists the targets. Their rules are in tb/make, tb/tests and tb/verify.
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -27,12 +27,11 @@ say = @printf '%-8s %s\n' '$(1)' '$(2)'; mkdir -p $(@D)
 # Name `need-GROUP` as an order-only prerequisite, and the group's packages are there before the
 # recipe runs.
 need-%: FORCE
-	$(Q)tb/tools/packages.sh $*
+	$(Q)tb/make/packages.sh $*
 
 # Later fragments use the variables of these, so they come first and in this order.
-CORE_FRAGMENTS := tb/tools/compile.mk fonts/fonts.mk c_model/model.mk sim/verilator/engines.mk \
-                  tb/cli/command.mk tb/tests/tests.mk
-FRAGMENTS := $(wildcard $(foreach top,rtl sim tb docs,$(top)/*.mk $(top)/*/*.mk))
+CORE_FRAGMENTS := $(patsubst %,tb/make/%.mk,compile fonts model engines command) tb/tests/tests.mk
+FRAGMENTS := $(wildcard tb/make/*.mk tb/verify/*.mk tb/verify/*/*.mk)
 include $(CORE_FRAGMENTS) $(sort $(filter-out $(CORE_FRAGMENTS),$(FRAGMENTS)))
 
 .PHONY: all help clean FORCE

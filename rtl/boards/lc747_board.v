@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The board design, for any FPGA: a core, its ladder and comparator, and the bridge. See
 // docs/reference/board.md. The settings come from the make variables, by way of
-// tb/fpga/settings.sh.
+// tb/make/fpga/settings.sh.
 `default_nettype none
 module lc747_board #(
     parameter integer CLK_HZ = 27000000

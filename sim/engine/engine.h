@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // An engine is anything that behaves as a chip, tick by tick: the C model, the Verilated RTL, a
 // netlist or a user's own design. All but the model are shared objects, built by
-// sim/verilator/build-engine.sh.
+// sim/engine/verilator/build-engine.sh.
 #ifndef SIM_ENGINE_ENGINE_H
 #define SIM_ENGINE_ENGINE_H
 

@@ -4,11 +4,11 @@
 #ifndef TB_BENCH_BENCH_H
 #define TB_BENCH_BENCH_H
 
-#include "sim/bus/i2c_monitor.h"
-#include "sim/bus/serial_monitor.h"
+#include "sim/base/findings.h"
 #include "sim/engine/engine.h"
+#include "sim/host/bus/i2c_monitor.h"
+#include "sim/host/bus/serial_monitor.h"
 #include "sim/video/video.h"
-#include "tb/bench/findings.h"
 #include "tb/bench/scoreboard.h"
 
 enum { BENCH_BLOCK_TICKS = 8192, BENCH_MOST_LISTENERS = 16 };

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
-#include "sim/data/meaning.h"
+#include "sim/host/data/meaning.h"
 
 // The buffer was last loaded on line 17 of a field. Without MOD0 that is always a second field.
 static bool pair_is_from_field2(const lc747 *chip) {

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "sim/data/caption_text.h"
+#include "sim/host/data/caption_text.h"
 #include "tb/bench/bench.h"
 
 enum { READINGS_MOST_BYTES = 256, READINGS_MOST_KEPT = 10000 };

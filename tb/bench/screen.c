@@ -3,7 +3,7 @@
 
 #include "sim/base/out_file.h"
 #include "sim/base/text_file.h"
-#include "sim/bus/fields.h"
+#include "sim/host/bus/fields.h"
 
 const char *code_text(const charmap *characters, uint8_t code, char text[CODE_TEXT_SIZE]) {
   const uint32_t character = charmap_character(characters, code);

@@ -16,8 +16,8 @@ $(BUILD)/obj/libsupport.a: $(call objects,obj,$(SUPPORT_SOURCES))
 $(BUILD)/san/libsupport.a: $(call objects,san,$(SUPPORT_SOURCES))
 $(foreach flavour,obj san,$(call objects,$(flavour),$(wildcard tb/tests/*/*.c))): | need-test
 
-$(BUILD)/unit/%: $(BUILD)/san/tb/tests/unit/%.o \
-                 $(addprefix $(BUILD)/san/,libsupport.a libbench.a liblc747.a)
+$(BUILD)/unit/%: $(BUILD)/san/tb/tests/unit/%.o $(BUILD)/san/libsupport.a \
+                 $(call layer_archives,san) $(BUILD)/san/liblc747.a
 	$(call link,$(CC) $(SANITIZE),$(TEST_LIBS))
 $(BUILD)/system/%: $(BUILD)/obj/tb/tests/system/%.o $(SUPPORT_LIBRARIES)
 	$(call link,$(CC) $(CFLAGS),$(TEST_LIBS))

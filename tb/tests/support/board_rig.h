@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// A simulated iCEBreaker (tb/fpga/board_engine.v), with a TV on its ladder and a pseudo-terminal on
-// its serial port.
+// A simulated iCEBreaker (tb/verify/fpga/board_engine.v), with a TV on its ladder and a
+// pseudo-terminal on its serial port.
 #ifndef TB_TESTS_SUPPORT_BOARD_RIG_H
 #define TB_TESTS_SUPPORT_BOARD_RIG_H
 

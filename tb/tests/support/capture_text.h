@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "sim/capture/capture.h"
+#include "sim/host/capture/capture.h"
 
 typedef struct {
   // Each step as its time in ns and its levels of CS, SCLK and SIN: "0:110 250:010 900:end". An

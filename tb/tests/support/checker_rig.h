@@ -4,7 +4,7 @@
 #ifndef TB_TESTS_SUPPORT_CHECKER_RIG_H
 #define TB_TESTS_SUPPORT_CHECKER_RIG_H
 
-#include "tb/checker/checker.h"
+#include "sim/host/checker/checker.h"
 
 // In ns. Each spans exactly what one line of a datasheet's table does.
 typedef struct {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "tb/bench/report.h"
-#include "tb/script/statements.h"
+#include "tb/bench/script/statements.h"
 #include "tb/tests/support/testing.h"
 
 static void *extended(void *array, size_t count, const void *more, size_t added, size_t size) {

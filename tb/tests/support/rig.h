@@ -5,7 +5,7 @@
 #define TB_TESTS_SUPPORT_RIG_H
 
 #include "sim/base/memory.h"
-#include "tb/script/script.h"
+#include "tb/bench/script/script.h"
 
 // A recording. Index 0 is the first tick recorded.
 typedef struct {

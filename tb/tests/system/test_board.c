@@ -117,7 +117,7 @@ TEST(a_wait_is_never_shorter_and_at_most_a_slot_longer) {
   static const unsigned waits[] = {1, SLOT, SLOT + 1, 13500, 200001};
   board_rig *board = board_open(engine_path);
   board_run(board, 3UL * MS);
-  assert_int_equal(board->keyed_ticks, 204 * SLOT);  // tb/fpga/paused-demo.osd
+  assert_int_equal(board->keyed_ticks, 204 * SLOT);  // tb/verify/fpga/paused-demo.osd
   require_send(board, SCRIPT("chip lc74775"), 0, "");
   EACH(unsigned, ticks, waits) {
     char *arguments = memory_printf(

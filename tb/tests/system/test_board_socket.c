@@ -9,8 +9,8 @@
 enum { SYNCHRONISER_DELAY = 2, LADDER_DELAY = 2, USUAL_TIP = 250, SYNC_HEIGHT = 143 };
 static const double STEP_MV = 3300.0 / 256;
 
-// The straps are those that tb/fpga/proofs.mk gives as make variables. The LC74760's mode pins
-// change hands while both sides have them high, as the pads read back what the chip drives.
+// The straps are those that tb/verify/fpga/proofs.mk gives as make variables. The LC74760's mode
+// pins change hands while both sides have them high, as the pads read back what the chip drives.
 static const struct {
   const char *straps, *traffic;
   lc747_output status[3];

@@ -130,7 +130,7 @@ test_differences_name_their_assumption() {
 }
 
 test_every_assumption_has_a_script_that_runs() {
-  diff <(sed -n 's/.*ITEM([A-Z0-9_]*, "\(.*\)").*/\1.osd/p' "$root/tb/compare/assumptions.h" | sort) \
+  diff <(sed -n 's/.*ITEM([A-Z0-9_]*, "\(.*\)").*/\1.osd/p' "$root/tb/command/compare/assumptions.h" | sort) \
     <(cd "$assumptions" && printf '%s\n' * | sort)
   echo 'wait 2ms' >linger.osd
   for file in "$assumptions"/*; do

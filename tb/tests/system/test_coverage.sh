@@ -4,7 +4,7 @@
 # shellcheck source=tb/tests/support/tap.sh
 . tb/tests/support/tap.sh
 
-report=$root/tb/coverage/report.sh
+report=$root/tb/verify/coverage/report.sh
 
 # hits FILE MEASURE NAME: of the points whose name begins so. There must be some.
 hits() {
@@ -36,12 +36,12 @@ test_counters_in_the_rtl_and_the_model_follow_the_script() {
   here=$PWD
   LC747_COUNTERS=. GCOV_PREFIX=$here exits 0 "$root/build/coverage/gather-counted" --chip lc74725 \
     --rtl "$root/build/coverage/lc74725.so" short.osd
-  (cd "$root" && tb/coverage/points.sh rtl "$here"/*.dat) >rtl.points
+  (cd "$root" && tb/verify/coverage/points.sh rtl "$here"/*.dat) >rtl.points
   equal "$(hits rtl.points toggle 'rtl/lc74725.v VP[0]') $(hits rtl.points toggle 'rtl/lc74725.v VP[1]')" '1 0'
   equal "$(hits rtl.points toggle 'rtl/lc74725.v cs2_n')" 0
   counts=$(find "$here" -name vram.gcda)
   cp "$root/build/gcov/c_model/host/vram.gcno" "${counts%/*}"
-  (cd "$root" && tb/coverage/points.sh model "$counts") >model.points
+  (cd "$root" && tb/verify/coverage/points.sh model "$counts") >model.points
   for threshold in line=100 toggle=98 model=98; do
     exits 1 "$report" /dev/null $threshold rtl.points model.points
     holds out "FAIL: ${threshold%=*} coverage"

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "c_model/base/ticks.h"
-#include "sim/data/meaning.h"
+#include "sim/host/data/meaning.h"
 #include "tb/tests/support/data_lines.h"
 #include "tb/tests/support/data_packets.h"
 #include "tb/tests/support/data_rig.h"

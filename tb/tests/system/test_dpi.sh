@@ -34,7 +34,7 @@ test_the_models_equal_the_rtl() {
 }
 
 test_the_example_runs_and_ends() {
-  exits 0 verilator --binary "$root/sim/dpi/lc747_pkg.sv" -y "$root/sim/dpi" \
+  exits 0 verilator --binary "$root/sim/bindings/dpi/lc747_pkg.sv" -y "$root/sim/bindings/dpi" \
     "$root/tb/examples/dut/with_dpi.sv" -LDFLAGS "$root/build/liblc747.a" \
     -MAKEFLAGS "CXX=${CXX:-g++} LINK=${CXX:-g++} AR=ar OPT_FAST=-O0 OPT_GLOBAL=-O0"
   exits 0 timeout 60 obj_dir/Vlc747_pkg
@@ -44,8 +44,8 @@ test_the_example_runs_and_ends() {
 
 test_the_models_are_clean() {
   for chip in lc74725 lc74760 lc74775; do
-    verilator --lint-only -Wall "$root/sim/dpi/lc747_pkg.sv" -y "$root/sim/dpi" \
-      "$root/sim/dpi/${chip}_model.sv" --top-module "${chip}_model"
+    verilator --lint-only -Wall "$root/sim/bindings/dpi/lc747_pkg.sv" -y "$root/sim/bindings/dpi" \
+      "$root/sim/bindings/dpi/${chip}_model.sv" --top-module "${chip}_model"
   done
 }
 

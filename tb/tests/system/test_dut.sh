@@ -168,7 +168,7 @@ test_bad_options() {
 test_each_wrapper_fits_the_bench() {
   for chip in lc74725 lc74760 lc74775; do
     lc747 dut --wrapper "$chip" >"$chip.v"
-    verilator --lint-only -Wall -Wno-UNUSED "-D${chip^^}" "$root/sim/verilator/lc747_bench.v" "$chip.v"
+    verilator --lint-only -Wall -Wno-UNUSED "-D${chip^^}" "$root/sim/engine/verilator/lc747_bench.v" "$chip.v"
   done
 }
 

@@ -8,7 +8,7 @@
 build() {
   cp "$root"/tb/examples/firmware/* .
   sed -i "$1" osd.c
-  "${CC:-cc}" osd.c on_pc.c -I"$root/c_model" -I"$root/tb/library" -L"$root/build" \
+  "${CC:-cc}" osd.c on_pc.c -I"$root/c_model" -I"$root/tb/bench" -L"$root/build" \
     -Wl,-rpath,"$root/build" -llc747-bench -llc747 -o firmware
 }
 

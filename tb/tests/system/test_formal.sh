@@ -7,7 +7,7 @@
 export FORMAL_CHIPS=lc74725 FORMAL_CLOCKS=27000000 FORMAL_BUGS=no
 
 # Each test has its own copy of the proofs and the RTL, to damage.
-copy() { cp -r "$root/tb/formal" "$root/rtl" .; }
+copy() { cp -r "$root/tb/verify/formal" "$root/rtl" .; }
 
 edit() {
   cp "$1" before

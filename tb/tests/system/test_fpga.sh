@@ -106,10 +106,10 @@ test_area_fails_on_a_slow_seed_or_a_large_core() {
   printf 'Info: ICESTORM_LC: 1500/ 5280\nInfo: ICESTORM_RAM: 6/ 30\n' | tee lc74725/seed-{1,2}.log
   printf "Info: Max frequency for clock 'c': %s MHz\n" 20.00 31.00 >>lc74725/seed-1.log
   printf "Info: Max frequency for clock 'c': %s MHz\n" 40.00 29.90 >>lc74725/seed-2.log
-  exits 0 "$root/tb/fpga/area.sh" . 30 1 lc74725:1500
+  exits 0 "$root/tb/make/fpga/area.sh" . 30 1 lc74725:1500
   holds out "| LC74725 | 1500 | 6 | 31.0 |"
-  exits 1 "$root/tb/fpga/area.sh" . 30 "1 2" lc74725:1500
-  exits 1 "$root/tb/fpga/area.sh" . 30 1 lc74725:1499
+  exits 1 "$root/tb/make/fpga/area.sh" . 30 "1 2" lc74725:1500
+  exits 1 "$root/tb/make/fpga/area.sh" . 30 1 lc74725:1499
 }
 
 # The port does not exist, so each refusal comes before anything is sent.

@@ -5,7 +5,7 @@
 . tb/tests/support/tap.sh
 
 fuzzer=$root/build/fuzz/fuzzer
-seeds=$root/tb/fuzz/seeds
+seeds=$root/tb/verify/fuzz/seeds
 
 # verdicts TARGET FILE...: one line for each file, in ./out.
 verdicts() { exits 0 "$fuzzer" --target="$1" --explain -detect_leaks=0 "${@:2}"; }
@@ -24,13 +24,13 @@ test_every_seed_is_accepted() {
 test_a_seeded_run_finds_nothing() {
   local targets
   mapfile -t targets < <("$fuzzer" --list | grep -vx picture)
-  exits 0 "$root/tb/fuzz/run.sh" "$fuzzer" runs 1 -seed=747 -runs=300 "${targets[@]}"
+  exits 0 "$root/tb/verify/fuzz/run.sh" "$fuzzer" runs 1 -seed=747 -runs=300 "${targets[@]}"
   holds out "${#targets[@]} of ${#targets[@]} targets found nothing"
-  exits 0 "$root/tb/fuzz/run.sh" "$fuzzer" runs 1 -seed=747 -runs=10 picture
+  exits 0 "$root/tb/verify/fuzz/run.sh" "$fuzzer" runs 1 -seed=747 -runs=10 picture
 }
 
 test_a_finding_fails_the_run() {
-  exits 1 "$root/tb/fuzz/run.sh" "$fuzzer" runs 1 -runs=10 -malloc_limit_mb=1 tbc
+  exits 1 "$root/tb/verify/fuzz/run.sh" "$fuzzer" runs 1 -runs=10 -malloc_limit_mb=1 tbc
   holds out "FAIL tbc"
   holds out "again: $fuzzer --target=tbc runs/tbc/oom-"
   holds out "0 of 1 targets found nothing"

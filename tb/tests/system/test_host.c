@@ -3,7 +3,7 @@
 // then shows the whole screen, which is how the comparison sees that the RTL holds the same.
 #include <string.h>
 
-#include "sim/bus/fields.h"
+#include "sim/host/bus/fields.h"
 #include "tb/tests/support/rig.h"
 #include "tb/tests/support/testing.h"
 

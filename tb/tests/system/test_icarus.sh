@@ -7,7 +7,7 @@
 
 compile() {
   iverilog -g2005 -o core.vvp -I"$root/rtl" -I"$root/build/gen" -s power_up \
-    "${@/#/-Ppower_up.}" "$root"/{tb/fpga/power_up.v,rtl/boards/lc747_any.v} \
+    "${@/#/-Ppower_up.}" "$root"/{tb/verify/fpga/power_up.v,rtl/boards/lc747_any.v} \
     "$root"/rtl/{.,base,host,slicer,sync,text,video}/*.v
 }
 

@@ -51,7 +51,7 @@ test_destdir_stays_out_of_the_files() {
 }
 
 test_the_libraries_export_their_headers_and_nothing_else() {
-  for pair in liblc747.so:c_model/lc747.h liblc747-bench.so:tb/library/lc747_bench.h; do
+  for pair in liblc747.so:c_model/lc747.h liblc747-bench.so:tb/bench/lc747_bench.h; do
     diff <(nm -D --defined-only "$root/build/${pair%:*}" | awk '{ print $3 }' | sort) \
       <(grep -v '^ *//\|^static' "$root/${pair#*:}" | sed 's|//.*||' | grep -o 'lc747_[a-z0-9_]*(' | tr -d '(' | sort)
   done

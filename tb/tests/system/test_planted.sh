@@ -36,7 +36,7 @@ test_a_fault_in_the_rtl() {
   cp -r "$root/rtl" rtl
   rm -rf rtl/boards
   plant "$root/rtl/lc74775.v" rtl/lc74775.v
-  ENGINE_OPT=-O0 "$root/sim/verilator/build-engine.sh" faulty.so lc74775 27000000 \
+  ENGINE_OPT=-O0 "$root/sim/engine/verilator/build-engine.sh" faulty.so lc74775 27000000 \
     "$root/build/verilator" -Irtl -I"$root/build/gen" rtl/*.v rtl/*/*.v
   check_report "model 713, RTL 712" lc747 run --rtl faulty.so
 }
@@ -44,7 +44,7 @@ test_a_fault_in_the_rtl() {
 test_a_fault_in_the_model() {
   plant "$root/c_model/lc74775.c" faulty.c
   # shellcheck disable=SC2046
-  "${CC:-cc}" -I"$root" faulty.c "$root"/build/{obj/tb/cli/main.o,obj/libbench.a,liblc747.a} \
+  "${CC:-cc}" -I"$root" faulty.c "$root"/build/{obj/tb/command/main.o,obj/libbench.a,liblc747.a} \
     $(make -s -C "$root" print-LIBRARY_LIBS) -o faulty
   ln -s "$root/build/engines" engines
   check_report "model 712, RTL 713" ./faulty run

@@ -8,7 +8,7 @@ cases=$root/tb/tests/system/test_vectors
 # compile CHIP_NUMBER [TOP.v]
 compile() {
   iverilog -g2005 -o replay.vvp -I"$root/rtl" -I"$root/build/gen" -s lc747_replay \
-    "-Plc747_replay.CHIP=$1" "$root"/sim/vectors/*.v "${2:-$root/rtl/lc$1.v}" \
+    "-Plc747_replay.CHIP=$1" "$root"/sim/bindings/vectors/*.v "${2:-$root/rtl/lc$1.v}" \
     "$root"/rtl/{base,host,slicer,sync,text,video}/*.v
 }
 
@@ -108,7 +108,7 @@ test_the_testbench_is_clean() {
     lc747 dut --wrapper "lc$chip" >"lc$chip.v"
     printf '`verilator_config\nlint_off -file "lc%s.v"\n' "$chip" >stub.vlt
     verilator --lint-only -Wall --timing "-GCHIP=$chip" --top-module lc747_replay stub.vlt \
-      "$root"/sim/vectors/*.v "lc$chip.v"
+      "$root"/sim/bindings/vectors/*.v "lc$chip.v"
   done
 }
 

@@ -149,7 +149,7 @@ test_make_wave_opens_the_last() {
   script bin/gtkwave '#!/bin/sh' 'echo "gtkwave $*"'
   chmod +x bin/gtkwave
   PATH=$PWD/bin:$PATH
-  local open=("$root/sim/wave/open-last.sh" build/last-wave)
+  local open=("$root/tb/make/open-last-wave.sh" build/last-wave)
   exits 2 "${open[@]}"
   text_script
   for file in "first one.fst" elsewhere/second.vcd; do
@@ -180,7 +180,7 @@ foreign() {
   assign cvout = wide[10:1];
 endmodule
 END
-  ENGINE_OPT=-O0 "$root/sim/verilator/build-engine.sh" "$1" lc74760 27000000 "$root/build/verilator" \
+  ENGINE_OPT=-O0 "$root/sim/engine/verilator/build-engine.sh" "$1" lc74760 27000000 "$root/build/verilator" \
     -Wno-lint mine.v
   script a.osd "chip lc74760" "wait 80ticks"
 }

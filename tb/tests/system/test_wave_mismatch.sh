@@ -17,7 +17,7 @@ plant() {
   sed -e 's/(cvout)/(right)/' -e "0,/^);/s//); wire [9:0] right; reg [31:0] age; reg planted; \
     always @(posedge clk) {age, planted} <= por ? 33'd0 : {age + 32'd1, age == $late || !sepin}; \
     assign cvout = !planted ? right : right[9] ? right - 10'd256 : right + 10'd1;/" "$root/rtl/lc74725.v" >"$1/rtl/lc74725.v"
-  "$root/sim/verilator/build-engine.sh" "$1/faulty.so" lc74725 27000000 "$root/build/verilator" \
+  "$root/sim/engine/verilator/build-engine.sh" "$1/faulty.so" lc74725 27000000 "$root/build/verilator" \
     -I"$1/rtl" -I"$root/build/gen" "$1"/rtl/*.v "$1"/rtl/*/*.v >&2
 }
 

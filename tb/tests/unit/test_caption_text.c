@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/data/caption_text.h"
+#include "sim/host/data/caption_text.h"
 #include "tb/tests/support/caption_corpus.h"
 #include "tb/tests/support/caption_lines.h"
 #include "tb/tests/support/testing.h"

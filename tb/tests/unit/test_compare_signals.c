@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "tb/compare/comparison.h"
-#include "tb/compare/recover.h"
+#include "tb/command/compare/comparison.h"
+#include "tb/command/compare/recover.h"
 #include "tb/tests/support/rig.h"
 #include "tb/tests/support/testing.h"
 

@@ -12,7 +12,7 @@
 #include <time.h>
 
 #include "sim/base/fault.h"
-#include "sim/data/meaning.h"
+#include "sim/host/data/meaning.h"
 #include "tb/tests/support/data_lines.h"
 #include "tb/tests/support/data_packets.h"
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tb/library/lc747_bench.h"
+#include "tb/bench/lc747_bench.h"
 #include "tb/tests/support/testing.h"
 
 static void refused(const lc747_bench *b, bool result, const char *cause) {

@@ -5,10 +5,10 @@
 #include <unistd.h>
 
 #include "sim/wave/gtkw.h"
+#include "tb/bench/recorder/replica.h"
+#include "tb/bench/recorder/wave.h"
 #include "tb/tests/support/rig.h"
 #include "tb/tests/support/testing.h"
-#include "tb/wave/replica.h"
-#include "tb/wave/wave.h"
 
 enum { CLOCK = LC747_CLOCK_DEFAULT_HZ };
 

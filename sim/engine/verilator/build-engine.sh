@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: MIT
+# Builds Verilog into an engine: a shared object that `lc747 run --rtl` loads.
+#
+#   build-engine.sh OUT.so CHIP CLOCK_HZ CACHE_DIR VERILATOR_ARGUMENT...
+#
+# The arguments name the design, whose top module is CHIP. CACHE_DIR keeps Verilator's runtime, which
+# takes longer to compile than a core does. ENGINE_OPT is the C++ optimisation of the code that runs
+# on every tick; ENGINE_TUNING is Verilator's. ENGINE_TRACE=0 builds faster, and leaves the design's
+# insides out of waveforms.
+set -euo pipefail
+
+out=$1 chip=$2 clock=$3 cache=$4
+shift 4
+here=$(cd "$(dirname "$0")" && pwd)
+verilator=${VERILATOR:-verilator}
+runtime=$("$verilator" --getenv VERILATOR_ROOT)/include
+read -ra cxx <<<"${CXX:-g++}"
+# A design is one long run of loads and stores, which higher levels only make slower to compile.
+read -ra optimise <<<"${ENGINE_OPT--O1}"
+read -ra tuning <<<"${ENGINE_TUNING--O3 --x-assign fast --x-initial fast}"
+traced=${ENGINE_TRACE:-1}
+case $traced in
+  0) ;;
+  # Traced signals keep Verilator from folding some logic away; the higher limit wins that back.
+  1) tuning+=(--trace --no-trace-params --gate-stmts 1000) ;;
+  *) echo "ENGINE_TRACE must be 0 or 1, not '$traced'" >&2 && exit 2 ;;
+esac
+cxx+=(-std=c++17 -fPIC -fvisibility=hidden -isystem "$runtime" -isystem "$runtime/vltstd")
+
+work=$(mktemp -d)
+trap 'rm -rf "$work" "$out.part"' EXIT
+
+# Prints a C++ file that includes all the given ones.
+unity() { printf '#include "%s"\n' "$@"; }
+
+build_runtime() {
+  [ -f "$1" ] && return
+  unity verilated.cpp verilated_threads.cpp verilated_save.cpp verilated_vcd_c.cpp \
+    >"$work/runtime.cpp"
+  "${cxx[@]}" -O2 -w -c "$work/runtime.cpp" -o "$work/runtime.o"
+  mv "$work/runtime.o" "$1"
+}
+
+mkdir -p "$cache" "$(dirname "$out")"
+runtime_object=$cache/runtime-vcd-$("$verilator" --version | cut -d' ' -f2)-$(basename "${cxx[0]}").o
+{ flock 9 && build_runtime "$runtime_object"; } 9>"$cache/lock"
+
+"$verilator" --cc --savable "${tuning[@]}" --Mdir "$work" --prefix Vbench --top-module lc747_bench \
+  "-D${chip^^}" "-GCLK_HZ=$clock" "$here/lc747_bench.v" "$@" >/dev/null
+
+fast=() slow=()
+((traced)) && slow+=("$here/tracer.cpp")
+for file in "$work"/Vbench*.cpp; do
+  case ${file##*/} in
+    *Slow* | *Syms* | *__Trace*) slow+=("$file") ;;
+    *) fast+=("$file") ;;
+  esac
+done
+unity "${fast[@]}" "$here/engine.cpp" >"$work/fast.cpp"
+unity "${slow[@]}" >"$work/slow.cpp"
+cxx+=(-w -I"$work" -I"$here/../../.." "-DENGINE_PART=LC747_${chip^^}" "-DENGINE_CLOCK_HZ=$clock"
+  "-DVM_TRACE=$traced")
+"${cxx[@]}" "${optimise[@]}" -c "$work/fast.cpp" -o "$work/fast.o"
+"${cxx[@]}" -O0 -c "$work/slow.cpp" -o "$work/slow.o"
+"${cxx[@]}" -shared -o "$out.part" "$work/fast.o" "$work/slow.o" "$runtime_object" \
+  -pthread -Wl,--as-needed -latomic
+mv "$out.part" "$out"

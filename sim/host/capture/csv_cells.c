@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: MIT
+#include "sim/host/capture/csv_cells.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+#include "sim/base/memory.h"
+
+#define DIGITS "0123456789"
+#define NO_BREAK_SPACE "\xC2\xA0"
+#define MINUS_SIGN "\xE2\x88\x92"
+
+enum { MOST_PLACES = 17 };
+
+char csv_delimiter(const char *line) {
+  for (const char *each = "\t;|,"; *each; each++) {
+    bool quoted = false;
+    for (const char *at = line; *at; at++) {
+      quoted ^= *at == '"';
+      if (*at == *each && !quoted) return *each;
+    }
+  }
+  return ' ';
+}
+
+static char *skip_spaces(char *at, char delimiter) {
+  for (;;) {
+    if (*at == ' ' || (*at == '\t' && delimiter != '\t'))
+      at++;
+    else if (at[0] == NO_BREAK_SPACE[0] && at[1] == NO_BREAK_SPACE[1])
+      at += 2;
+    else
+      return at;
+  }
+}
+
+// Ends the cell at `*at`, and steps past its delimiter; to NULL if it has none.
+static char *cut_cell(char **at, char delimiter) {
+  char *from = skip_spaces(*at, delimiter);
+  char *const cell = from;
+  char *end = from;
+  for (bool quoted = false; *from && (quoted || *from != delimiter); from++) {
+    if (*from != '"' || (quoted && from[1] == '"' && from++))
+      *end++ = *from;
+    else
+      quoted = !quoted;
+  }
+  *at = *from ? from + 1 : NULL;
+  for (;;) {
+    if (end > cell && (end[-1] == ' ' || end[-1] == '\t'))
+      end--;
+    else if (end > cell + 1 && memcmp(end - 2, NO_BREAK_SPACE, 2) == 0)
+      end -= 2;
+    else
+      break;
+  }
+  *end = '\0';
+  return skip_spaces(cell, delimiter);
+}
+
+bool csv_cells_split(char *line, char delimiter, csv_cells *row) {
+  row->count = 0;
+  for (size_t column = 0; line; column++) {
+    if (column == CSV_MOST_COLUMNS) return false;
+    row->cells[column] = cut_cell(&line, delimiter);
+    row->width = column + 1;
+    if (*row->cells[column]) row->count = column + 1;
+  }
+  return true;
+}
+
+static int64_t power_of_ten(long power) {
+  static const int64_t powers[MOST_PLACES + 1] = {1,
+                                                  10,
+                                                  100,
+                                                  1000,
+                                                  10000,
+                                                  100000,
+                                                  1000000,
+                                                  10000000,
+                                                  100000000,
+                                                  1000000000,
+                                                  10000000000,
+                                                  100000000000,
+                                                  1000000000000,
+                                                  10000000000000,
+                                                  100000000000000,
+                                                  1000000000000000,
+                                                  10000000000000000,
+                                                  100000000000000000};
+  return powers[power];
+}
+
+// Adds the digits from `at` to `end`, of which the first counts 10^place ps.
+static bool add_digits(const char *at, const char *end, long place, csv_time *time) {
+  for (; at < end; at++) {
+    if (!isdigit((uint8_t)*at)) continue;
+    const int digit = *at - '0';
+    if (digit && place > CSV_SECONDS + MOST_PLACES) return false;
+    if (digit && place >= CSV_SECONDS)
+      time->seconds += digit * power_of_ten(place - CSV_SECONDS);
+    else if (digit && place >= 0)
+      time->ps += digit * power_of_ten(place);
+    else if (place == -1)
+      time->ps += digit >= 5;
+    place--;
+  }
+  return true;
+}
+
+bool csv_number(const char *cell, int power, csv_time *time) {
+  const bool long_minus = *cell == MINUS_SIGN[0] && strncmp(cell, MINUS_SIGN, 3) == 0;
+  const bool negative = *cell == '-' || long_minus;
+  const char *digits = cell + (long_minus ? 3 : negative || *cell == '+');
+  const size_t whole = strspn(digits, DIGITS);
+  const bool point = digits[whole] == '.' || digits[whole] == ',';
+  const size_t fraction = point ? strspn(digits + whole + 1, DIGITS) : 0;
+  const char *end = digits + whole + point + fraction;
+  long exponent = 0;
+  if (*end) {
+    char *rest = NULL;
+    exponent = strtol(end + 1, &rest, 10);
+    if ((*end | 0x20) != 'e' || rest == end + 1 || *rest || exponent < -400 || exponent > 400)
+      return false;
+  }
+  *time = (csv_time){0};
+  if (!(whole + fraction) || !add_digits(digits, end, (long)whole - 1 + exponent + power, time))
+    return false;
+  if (negative) *time = (csv_time){-time->seconds, -time->ps};
+  return true;
+}
+
+// The seconds by which "Z", "+01:00", "-0500" or "" is ahead of UTC.
+static bool parse_zone(const char *text, long *seconds) {
+  struct tm zone = {0};
+  const char *end = *text ? strptime(text, "%z", &zone) : text;
+  *seconds = zone.tm_gmtoff;
+  return end && !*end;
+}
+
+bool csv_date(const char *cell, csv_time *time) {
+  struct tm date = {0};
+  const char *at = strptime(cell, "%Y-%m-%d", &date);
+  if (!at || !*at || !strchr("Tt ", *at) || !(at = strptime(at + 1, "%H:%M:%S", &date)))
+    return false;
+  const char *end = *at == '.' || *at == ',' ? at + 1 + strspn(at + 1, DIGITS) : at;
+  long ahead = 0;
+  if (!parse_zone(end, &ahead)) return false;
+  *time = (csv_time){timegm(&date) - ahead, 0};
+  return add_digits(at, end, CSV_SECONDS - 1, time);
+}
+
+char csv_level(const char *cell) {
+  static const struct {
+    const char *word;
+    char level;
+  } words[] = {{"low", '0'}, {"high", '1'}, {"false", '0'}, {"true", '1'}};
+  if (*cell && !cell[1]) return (char)(strchr("01xXzZlLhH", *cell) ? *cell : 0);
+  for (size_t i = 0; i < COUNT_OF(words); i++)
+    if (strcasecmp(cell, words[i].word) == 0) return words[i].level;
+  csv_time value;
+  if (!csv_number(cell, CSV_SECONDS, &value) || value.ps || value.seconds < 0 || value.seconds > 1)
+    return 0;
+  return (char)('0' + value.seconds);
+}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+// The cells of a CSV row, and the numbers and times in them, as analysers and spreadsheets write
+// them.
+#ifndef SIM_HOST_CAPTURE_CSV_CELLS_H
+#define SIM_HOST_CAPTURE_CSV_CELLS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { CSV_MOST_COLUMNS = 1024 };
+enum { CSV_SECONDS = 12 };  // a second is 10^12 ps
+
+typedef struct {
+  char *cells[CSV_MOST_COLUMNS];  // without quotes and outer spaces
+  size_t width;
+  size_t count;  // the same, less any empty cells at the end
+} csv_cells;
+
+// A tab, a semicolon, a bar or a comma, whichever the line has outside quotes; else a space.
+char csv_delimiter(const char *line);
+// Splits the line in place. False if it has too many columns.
+bool csv_cells_split(char *line, char delimiter, csv_cells *row);
+
+// Both parts have the same sign. A double would lose the nanoseconds of a date.
+typedef struct {
+  int64_t seconds, ps;
+} csv_time;
+
+// A decimal number with a point or a comma and perhaps an exponent, which counts 10^power ps.
+bool csv_number(const char *cell, int power, csv_time *time);
+// An ISO 8601 date and time: "2024-05-01T10:20:30.000000125+00:00".
+bool csv_date(const char *cell, csv_time *time);
+// A logic level as reader_put() takes it: from 0, 1, X, Z, 1.0, high, false and so on. 0 if the
+// cell is none.
+char csv_level(const char *cell);
+
+#endif

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+#include "sim/host/capture/sigrok.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static int spawn(sigrok *self, const char *path, const char *action, int output) {
+  // Log level 1 keeps errors and drops warnings.
+  const char *const words[] = {"sigrok-cli", "-l", "1", "-i", path, action, NULL};
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, fileno(self->errors), STDERR_FILENO);
+  const int error = posix_spawnp(&self->pid, words[0], &actions, NULL, (char **)words, environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error) self->pid = 0;
+  return error;
+}
+
+FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *why) {
+  int ends[2];
+  *self = (sigrok){.errors = tmpfile()};
+  if (!self->errors || pipe2(ends, O_CLOEXEC) != 0) {
+    fault_set(why, STATUS_SYSTEM, path, 0, "cannot run sigrok-cli: %s", strerror(errno));
+    return NULL;
+  }
+  const int error = spawn(self, path, action, ends[1]);
+  close(ends[1]);
+  FILE *stream = error ? NULL : fdopen(ends[0], "rb");
+  if (stream) return stream;
+  if (error == ENOENT)
+    fault_set(why, STATUS_BAD_INPUT, path, 0,
+              "a .sr file needs the program sigrok-cli: install it, or export VCD from PulseView");
+  else
+    fault_set(why, STATUS_SYSTEM, path, 0, "cannot run sigrok-cli: %s",
+              strerror(error ? error : errno));
+  close(ends[0]);
+  return NULL;
+}
+
+static int reap(sigrok *self) {
+  int status = 0;
+  while (waitpid(self->pid, &status, 0) < 0 && errno == EINTR) continue;
+  self->pid = 0;
+  return status;
+}
+
+// It can report damaged data and still exit with 0.
+bool sigrok_finish(sigrok *self, const char *path, fault *why) {
+  if (!self->pid) return true;
+  const int status = reap(self);
+  if (WIFSIGNALED(status))
+    return fault_system(why, path, "sigrok-cli was ended: %s", strsignal(WTERMSIG(status)));
+  char message[256];
+  rewind(self->errors);
+  if (!fgets(message, sizeof message, self->errors)) *message = '\0';
+  message[strcspn(message, "\n")] = '\0';
+  return (!WEXITSTATUS(status) && !*message) ||
+         fault_input(why, path, 0, "sigrok-cli cannot read it, so it may be damaged: %s", message);
+}
+
+void sigrok_release(sigrok *self) {
+  if (self->pid) {
+    kill(self->pid, SIGKILL);
+    reap(self);
+  }
+  if (self->errors) fclose(self->errors);
+  self->errors = NULL;
+}

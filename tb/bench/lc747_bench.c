@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: MIT
+#include "tb/bench/lc747_bench.h"
+
+#include <stdlib.h>
+
+#include "sim/base/memory.h"
+#include "tb/bench/bench_checker.h"
+#include "tb/bench/recorder/wave.h"
+#include "tb/bench/script/statements.h"
+
+static const uint64_t NS_PER_SECOND = 1000000000;
+
+struct lc747_bench {
+  bench *bench;
+  script script;
+  camera camera;
+  bench_checker watch;
+  checker
+      *checker;    // borrowed from `watch`, to be given exact times; NULL once the check has ended
+  uint64_t carry;  // billionths of a tick that have passed since the last whole one
+  wave *wave;
+  bool recording;
+  lc747_finding finding;
+  fault why;
+};
+
+lc747_bench *lc747_bench_new(lc747_part part, uint32_t clock_hz) {
+  const lc747_part_info *info = lc747_describe_part(part);
+  const bench_config config = {.part = part,
+                               .clock_hz = clock_hz ? clock_hz : LC747_CLOCK_DEFAULT_HZ,
+                               .engines = BENCH_MODEL};
+  fault why;
+  bench *opened = bench_open(&config, &why);
+  if (!opened) return NULL;
+  lc747_bench *self = memory_zeroed(1, sizeof *self);
+  self->bench = opened;
+  self->script = (script){
+      .part = part,
+      .clock_hz = config.clock_hz,
+      .characters = charmap_builtin((font_size){info->cell_width, info->cell_height, info->glyphs}),
+      .bench = opened,
+      .camera = &self->camera,
+      .console = stdout};
+  script_default_timing(&self->script);
+  camera_attach(&self->camera, opened);
+  bench_checker_attach(&self->watch, opened);
+  self->checker = bench_checker_borrow(opened);
+  return self;
+}
+
+void lc747_bench_free(lc747_bench *self) {
+  if (!self) return;
+  if (self->wave) wave_free(self->wave);
+  bench_checker_free(&self->watch);
+  camera_free(&self->camera);
+  readings_free(&self->script.readings);
+  bench_close(self->bench);
+  free(self);
+}
+
+const char *lc747_bench_error(const lc747_bench *self) {
+  return self->why.text;
+}
+
+const lc747 *lc747_bench_chip(const lc747_bench *self) {
+  return self->bench->chip;
+}
+
+bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value) {
+  bench *on = self->bench;
+  const lc747_input_info *info = lc747_describe_input(on->config.part, input);
+  if (!info || input == LC747_CVIN || input == LC747_SYNIN)
+    return fault_input(&self->why, NULL, 0, "the bench cannot set input %d of the %s", input,
+                       lc747_describe_part(on->config.part)->name);
+  if (value > info->most)
+    return fault_input(&self->why, NULL, 0, "%s is at most %u, not %u", info->name, info->most,
+                       value);
+  bench_set(on, input, value);
+  if (!self->checker) return true;
+  const uint32_t clock_hz = on->config.clock_hz;
+  const int64_t ps = ps_of_count(on->now, clock_hz) + (int64_t)(self->carry * 1000 / clock_hz);
+  checker_set_open_drain(self->checker, lc747_driven(on->chip, LC747_CPDT_OPEN_DRAIN));
+  checker_see(self->checker, (host_state){ps, host_driven(on->chip)}, on->now);
+  return true;
+}
+
+bool lc747_bench_advance_ns(lc747_bench *self, uint64_t ns) {
+  const uint32_t clock_hz = self->bench->config.clock_hz;
+  const uint64_t billionths = ns % NS_PER_SECOND * clock_hz + self->carry;
+  self->carry = billionths % NS_PER_SECOND;
+  return bench_run(self->bench, ns / NS_PER_SECOND * clock_hz + billionths / NS_PER_SECOND,
+                   &self->why);
+}
+
+// The checker goes back to the bench, whose clock has whole ticks.
+static bool return_to_ticks(lc747_bench *self) {
+  const bool between = self->carry;
+  self->carry = 0;
+  const bool ran = bench_run(self->bench, between, &self->why);
+  bench_checker_give_back(self->bench);
+  return ran;
+}
+
+bool lc747_bench_script(lc747_bench *self, const char *text) {
+  script_source source = {0};
+  file_roles files = {0};
+  script checking = self->script;
+  checking.bench = NULL;
+  checking.files = &files;
+  const bool played = source_read_text(&source, "script", text, &self->why) &&
+                      script_check(&checking, &source, &self->why) && return_to_ticks(self) &&
+                      script_play(&self->script, &source, 0, source.count, &self->why);
+  self->checker = bench_checker_borrow(self->bench);
+  file_roles_free(&files);
+  source_free(&source);
+  return played;
+}
+
+bool lc747_bench_wave_begin(lc747_bench *self, const char *path) {
+  if (self->wave) return fault_input(&self->why, path, 0, "this bench already has a waveform");
+  self->wave = wave_attach(self->bench, path, NULL, &self->why);
+  return self->recording = self->wave != NULL;
+}
+
+bool lc747_bench_wave_end(lc747_bench *self) {
+  if (!self->recording) return fault_input(&self->why, NULL, 0, "no waveform is being recorded");
+  self->recording = false;
+  return wave_finish(self->wave, &self->why);
+}
+
+bool lc747_bench_waive(lc747_bench *self, const char *rule) {
+  return checker_waive(self->watch.checker, rule) ||
+         fault_input(&self->why, NULL, 0, "the checker has no rule '%s'", rule);
+}
+
+size_t lc747_bench_check(lc747_bench *self) {
+  bench_checker_report(&self->watch);
+  self->checker = NULL;
+  const findings *all = &self->bench->findings;
+  size_t broken = 0;
+  for (size_t i = 0; i < all->count; i++) broken += checker_has_rule(all->list[i].name);
+  return broken;
+}
+
+const lc747_finding *lc747_bench_finding(lc747_bench *self, size_t index) {
+  if (index >= self->bench->findings.count) return NULL;
+  const finding *found = &self->bench->findings.list[index];
+  self->finding =
+      (lc747_finding){found->name, found->message, found->count, checker_has_rule(found->name)};
+  return &self->finding;
+}

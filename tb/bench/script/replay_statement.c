@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: MIT
+// The replay statement.
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "sim/base/memory.h"
+#include "tb/bench/replay/replay.h"
+#include "tb/bench/script/statements.h"
+
+#define USAGE "replay FILE [map=PIN=CHANNEL,...] [skip-idle=TIME] [rate=HZ]"
+
+typedef struct {
+  char *path;
+  char *map;  // NULL if the statement has none
+  replay_request request;
+} replay_words;
+
+// A capture from the command line is no statement's, and its name is as it stands.
+static char *path_of(const statement *line) {
+  if (!line->file) return memory_printf("%s", line->words[1]);
+  char *name = word_unquoted(line->words[1]);
+  if (*name == '/' || !strchr(line->file, '/')) return name;
+  char *directory = statement_directory(line);
+  char *path = memory_printf("%s/%s", directory, name);
+  free(directory);
+  free(name);
+  return path;
+}
+
+static const char *after(const char *word, const char *key) {
+  return strncasecmp(word, key, strlen(key)) == 0 ? word + strlen(key) : NULL;
+}
+
+// The splitter has cut the map at its commas, so any other PIN=CHANNEL is a part of it.
+static bool take_setting(replay_words *words, const char *setting, fault *why) {
+  replay_request *request = &words->request;
+  const char *value = after(setting, "skip-idle=");
+  if (value) return replay_parse_pause(value, &request->longest_pause_ps, why);
+  value = after(setting, "rate=");
+  if (value) return capture_parse_rate(value, "rate", &request->options.rate_hz, why);
+  value = after(setting, "map=");
+  if (!value) value = setting;
+  if (!strchr(value, '=')) return fault_usage(why, USAGE);
+  char *longer =
+      memory_printf("%s%s%s", words->map ? words->map : "", words->map ? "," : "", value);
+  free(words->map);
+  request->options.map = words->map = longer;
+  return true;
+}
+
+static bool take_settings(replay_words *words, const statement *line, fault *why) {
+  bool good = true;
+  for (size_t i = 2; good && i < line->count; i++) {
+    const char *word = line->words[i];
+    // The value of cs="Channel 0" is a word of its own.
+    const bool quoted = word[strlen(word) - 1] == '=' && i + 1 < line->count;
+    char *value = word_unquoted(line->words[i += quoted]);
+    char *setting = memory_printf("%s%s", quoted ? word : "", value);
+    good = take_setting(words, setting, why);
+    free(setting);
+    free(value);
+  }
+  return good;
+}
+
+static bool check(script *self, const replay_request *request, fault *why) {
+  int64_t length_ps = 0;
+  host_levels pins = 0;
+  if (!file_roles_input(self->files, request->path, why) ||
+      !capture_check(request->path, &request->options, request->longest_pause_ps, &length_ps, &pins,
+                     why))
+    return false;
+  script_plan(self, (double)length_ps / PS_PER_S);
+  self->has_read |= host_high(pins, HOST_SDA) || host_high(pins, HOST_CS2);
+  return true;
+}
+
+bool statement_replay(script *self, const statement *line, fault *why) {
+  if (line->count < 2) return fault_usage(why, USAGE);
+  replay_words words = {.path = path_of(line)};
+  words.request = (replay_request){.path = words.path,
+                                   .options = {.part = self->part, .map = self->channel_map},
+                                   .readings = &self->readings,
+                                   .console = self->console};
+  const bool good =
+      (replay_parse_pause(self->skip_idle, &words.request.longest_pause_ps, why) ||
+       fault_locate(why, "--skip-idle", 0)) &&
+      take_settings(&words, line, why) &&
+      (self->bench ? replay(self->bench, &words.request, why) : check(self, &words.request, why));
+  free(words.path);
+  free(words.map);
+  return good;
+}

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+// Checks and plays scripts. docs/reference/scripts.md describes the language.
+#ifndef TB_BENCH_SCRIPT_SCRIPT_H
+#define TB_BENCH_SCRIPT_SCRIPT_H
+
+#include <stdio.h>
+
+#include "sim/font/font.h"
+#include "tb/bench/bench.h"
+#include "tb/bench/camera.h"
+#include "tb/bench/drivers/serial.h"
+#include "tb/bench/file_roles.h"
+#include "tb/bench/readings.h"
+#include "tb/bench/script/source.h"
+
+enum { SCRIPT_MOST_HOURS = 24 };
+
+// A script is walked twice by the same code: first with no bench, which checks all of it before any
+// time is spent, and then with one.
+typedef struct {
+  lc747_part part;
+  uint32_t clock_hz;
+  const charmap *characters;
+  const char *channel_map, *skip_idle;  // --map and --skip-idle, for captures; or NULL
+
+  // For checking.
+  file_roles *files;
+  double seconds;  // the planned length of the run
+  double repeats;  // how often the present statement will be played
+
+  // For playing.
+  bench *bench;
+  camera *camera;  // NULL unless `takes_pictures`
+  FILE *console;   // for what statements print
+  readings readings;
+
+  bool takes_pictures;
+  bool lines625;  // the standard of the last `video` statement, for `wait ... lines`
+  serial_timing timing;
+  double scl_period;  // seconds
+  bool has_read;      // an `expect read` has something to look at
+} script;
+
+// The part that the `chip` statements name. `*named` is false if there is none.
+bool script_part(const script_source *source, lc747_part *part, bool *named, fault *why);
+bool script_check(script *self, const script_source *source, fault *why);
+
+// Plays statements `first` up to `end`, which must not split a `repeat`.
+bool script_play(script *self, const script_source *source, size_t first, size_t end, fault *why);
+// Whether these settings choose an encoded picture of 625 lines.
+bool script_video_has_625_lines(const video_settings *settings);
+// How many statements at the start only choose the chip and its straps, and take no time.
+size_t script_preamble(const script_source *source);
+
+#endif

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+// The statements. Each parses its words and, if the script has a bench, acts. The walker adds the
+// file and line to a fault.
+#ifndef TB_BENCH_SCRIPT_STATEMENTS_H
+#define TB_BENCH_SCRIPT_STATEMENTS_H
+
+#include "tb/bench/script/script.h"
+
+typedef bool statement_fn(script *self, const statement *line, fault *why);
+
+statement_fn statement_send, statement_timing, statement_set, statement_pin, statement_reset;
+statement_fn statement_text, statement_expect_text;
+statement_fn statement_wait, statement_at, statement_video, statement_snap;
+statement_fn statement_i2c, statement_eds, statement_expect_read;
+statement_fn statement_replay;
+statement_fn statement_expect;
+
+// Notes that the present statement takes about this long.
+void script_plan(script *self, double seconds);
+// Plans or sends one transfer.
+bool script_send(script *self, const uint8_t *bytes, size_t bit_count, fault *why);
+// Plans or makes one I2C write to the chip.
+bool script_i2c_write(script *self, const uint8_t *bytes, size_t count, fault *why);
+void script_default_timing(script *self);
+
+#define fault_usage(why, form) fault_input(why, NULL, 0, "expected: %s", form)
+
+#endif

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+// Turns a design's own exit into a failure.
+#include "tb/command/dut/guard.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "sim/base/fault.h"
+
+static bool raised;
+
+static void fail_now(int signal_number) {
+  (void)signal_number;
+  static const char text[] = "FAIL: the design stopped the simulation before the end of the run\n";
+  (void)!write(STDERR_FILENO, text, sizeof text - 1);
+  _exit(STATUS_FAILED);
+}
+
+static void see_exit(int status, void *unused) {
+  (void)unused;
+  if (!raised || status > STATUS_FAILED) return;
+  fflush(stdout);
+  fail_now(0);
+}
+
+void guard_raise(void) {
+  raised = true;
+  on_exit(see_exit, NULL);
+  signal(SIGABRT, fail_now);
+}
+
+void guard_lower(void) {
+  raised = false;
+  signal(SIGABRT, SIG_DFL);
+}

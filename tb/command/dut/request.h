@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+// The options that are `lc747 dut`'s own, and what they ask of the judge.
+#ifndef TB_COMMAND_DUT_REQUEST_H
+#define TB_COMMAND_DUT_REQUEST_H
+
+#include "tb/command/dut/build.h"
+#include "tb/command/dut/judge.h"
+
+// As the user typed them; NULL if not given. Start with zeros.
+typedef struct {
+  build_options build;
+  word_list outputs;
+  const char *wrapper, *match, *latency, *from, *settle, *load_font;
+} request;
+
+void request_add_options(request *self, option_list *list);
+// Moves the Verilog files among the operands to the request.
+void request_take_sources(request *self, word_list *operands);
+// `lines625` is the standard in which times in lines and fields are meant.
+bool request_rules(const request *self, const bench_config *config, bool lines625,
+                   judge_rules *rules, fault *why);
+void request_free(request *self);
+
+#endif

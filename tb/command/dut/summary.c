@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: MIT
+// Both forms start from the bench's own report, so that the two commands cannot drift apart.
+#include "tb/command/dut/summary.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tb/command/dut/evidence.h"
+#include "tb/command/dut/outputs.h"
+
+// The notes and the mismatch: all but the last line, which says that the model ran alone.
+static void print_details(const report *outcome, FILE *out) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *memory = open_memstream(&text, &size);
+  if (!memory) return;
+  report_print(outcome, memory);
+  fclose(memory);
+  const char *end = size ? memrchr(text, '\n', size - 1) : NULL;
+  if (end) fwrite(text, 1, (size_t)(end + 1 - text), out);
+  free(text);
+}
+
+void summary_print(const report *outcome, const match *seen, FILE *out) {
+  const bench *on = outcome->bench;
+  const match_rules *rules = &seen->rules;
+  print_details(outcome, out);
+  if (seen->mismatched) evidence_sketch(seen, out);
+  char *names = outputs_names(rules->compared, 0);
+  fprintf(out, "outputs: %s\n", rules->compared == outputs_of(on->config.part) ? "all" : names);
+  free(names);
+  fprintf(out, "latency: %d ticks (%.0f ns)%s\n", rules->latency,
+          rules->latency * 1e9 / on->config.clock_hz, seen->fitted ? ", fitted" : "");
+  fprintf(out, "%s: %s, %" PRIu64 " %s compared (%" PRIu64 " lit), %" PRIu64 " skipped, %s\n",
+          outcome->failure ? "FAIL" : "PASS", lc747_describe_part(on->config.part)->name,
+          seen->compared, rules->by_dot ? "dots" : "ticks", seen->lit, seen->skipped,
+          seen->mismatched ? "1 mismatch" : "0 mismatches");
+}
+
+static void add_comparison(cJSON *root, const match *seen) {
+  const match_rules *rules = &seen->rules;
+  cJSON_ReplaceItemInObject(root, "engine", cJSON_CreateString("dut"));
+  cJSON_ReplaceItemInObject(root, "ticks_compared", cJSON_CreateNumber((double)seen->compared));
+  cJSON *dut = cJSON_AddObjectToObject(root, "dut");
+  cJSON_AddStringToObject(dut, "match", rules->by_dot ? "dot" : "tick");
+  cJSON *outputs = cJSON_AddArrayToObject(dut, "outputs");
+  named_output each;
+  for (size_t i = 0; output_at(i, &each); i++)
+    if (each.bits & rules->compared) cJSON_AddItemToArray(outputs, cJSON_CreateString(each.name));
+  cJSON_AddNumberToObject(dut, "latency", rules->latency);
+  cJSON_AddBoolToObject(dut, "fitted", seen->fitted);
+  cJSON_AddNumberToObject(dut, "compared", (double)seen->compared);
+  cJSON_AddNumberToObject(dut, "lit", (double)seen->lit);
+  cJSON_AddNumberToObject(dut, "skipped", (double)seen->skipped);
+}
+
+bool summary_write_json(const report *outcome, const match *seen, const char *path, fault *why) {
+  cJSON *root = report_json(outcome);
+  add_comparison(root, seen);
+  return json_write(root, path, why);
+}

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: MIT
+// The report of `lc747 dut`: that of `lc747 run`, with what was compared and how.
+#ifndef TB_COMMAND_DUT_SUMMARY_H
+#define TB_COMMAND_DUT_SUMMARY_H
+
+#include "tb/bench/report.h"
+#include "tb/command/dut/match.h"
+
+void summary_print(const report *outcome, const match *seen, FILE *out);
+bool summary_write_json(const report *outcome, const match *seen, const char *path, fault *why);
+
+#endif

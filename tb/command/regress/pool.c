@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+#include "tb/command/regress/pool.h"
+
+#include <errno.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// Shared with the job's process. The result follows it.
+typedef struct {
+  _Alignas(max_align_t) pid_t process;  // 0 when the slot is free
+  size_t job;
+  bool returned, passed;
+  fault why;
+} slot;
+
+size_t pool_cores(void) {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+static size_t slot_size(const pool *self) {
+  return (self->result_size / sizeof(slot) + 2) * sizeof(slot);
+}
+
+static slot *slot_of(const pool *self, char *slots, pid_t process) {
+  for (size_t i = 0; i < self->workers; i++, slots += slot_size(self))
+    if (((slot *)slots)->process == process) return (slot *)slots;
+  return NULL;
+}
+
+static bool start(const pool *self, slot *in, size_t job, fault *why) {
+  memset(in, 0, slot_size(self));
+  in->job = job;
+  fflush(NULL);
+  const pid_t process = fork();
+  if (process < 0) return fault_system(why, NULL, "cannot start a process: %s", strerror(errno));
+  if (process == 0) {
+    in->passed = self->work(self->context, job, in + 1, &in->why);
+    in->returned = true;
+    exit(0);
+  }
+  in->process = process;
+  return true;
+}
+
+static bool finish(const pool *self, slot *in, int status, fault *why) {
+  if (WIFSIGNALED(status))
+    in->passed = fault_failed(&in->why, NULL, 0, "crashed: %s", strsignal(WTERMSIG(status)));
+  else if (!in->returned || WEXITSTATUS(status))
+    in->passed = fault_failed(&in->why, NULL, 0, "crashed: exit status %d", WEXITSTATUS(status));
+  return self->done(self->context, in->job, in + 1, in->passed ? NULL : &in->why, why);
+}
+
+static void stop_catching_signals(void) {
+  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+  for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
+    if (signal(numbers[i], SIG_DFL) == SIG_IGN) signal(numbers[i], SIG_IGN);
+  signal(SIGCHLD, SIG_DFL);
+}
+
+bool pool_run(const pool *self, fault *why) {
+  const size_t size = self->workers * slot_size(self);
+  char *slots = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (slots == MAP_FAILED) return fault_system(why, NULL, "out of memory");
+  stop_catching_signals();
+  bool good = true;
+  for (size_t next = 0, running = 0; running || (good && next < self->jobs);) {
+    if (good && next < self->jobs && running < self->workers) {
+      good = start(self, slot_of(self, slots, 0), next++, why);
+      running += good;
+      continue;
+    }
+    int status = 0;
+    slot *ended = slot_of(self, slots, wait(&status));
+    if (!ended) continue;
+    ended->process = 0;
+    running--;
+    good = good && finish(self, ended, status, why);
+  }
+  munmap(slots, size);
+  return good;
+}

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: MIT
+// lc747 regress
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "sim/base/memory.h"
+#include "tb/command/commands.h"
+#include "tb/command/regress/junit.h"
+#include "tb/command/regress/plan.h"
+#include "tb/command/regress/pool.h"
+#include "tb/command/regress/shrink.h"
+
+typedef struct {
+  uint64_t ticks;
+  double seconds;
+  size_t statements;  // in the saved script
+  char replay[8192];  // the command; "" if nothing was saved
+} seed_result;
+
+typedef struct {
+  uint64_t seeds, failures, ticks;
+} chip_totals;
+
+typedef struct {
+  regress_plan plan;
+  junit xml;
+  FILE *console;
+  chip_totals totals[PART_COUNT];
+  size_t ended;
+} regression;
+
+static bool save(const regress_plan *plan, regress_job job, const trial *made, seed_result *result,
+                 fault *why) {
+  if (mkdir(plan->folder, 0777) != 0 && errno != EEXIST)
+    return fault_input(why, plan->folder, 0, "cannot make the folder: %s", strerror(errno));
+  char *stem =
+      memory_printf("%s/%s-%" PRIu32, plan->folder, lc747_describe_part(job.part)->name, job.seed);
+  char *command = trial_save(made, stem, plan->rtl_path, why);
+  if (command) snprintf(result->replay, sizeof result->replay, "%s", command);
+  result->statements = made->source.count;
+  free(command);
+  free(stem);
+  return *result->replay;
+}
+
+static bool play(const regression *self, regress_job job, trial *made, seed_result *result,
+                 fault *why) {
+  const regress_plan *plan = &self->plan;
+  // Saved first, so that the script of a crash is there too.
+  if (plan->keep && !save(plan, job, made, result, why)) return false;
+  const trial_setup setup = {.engines = BENCH_COSIM, .rtl_path = plan->rtl_path};
+  trial_outcome outcome = {0};
+  const bool passed = trial_play(made, &setup, &outcome, why);
+  result->ticks = outcome.ticks;
+  if (!outcome.mismatched) return passed;
+  // Later failures are likely to be the same one again.
+  const uint64_t budget = self->totals[job.part].failures ? 0 : plan->shrink_ticks;
+  fault unsaved;
+  if (shrink(made, &setup, budget, why) && !save(plan, job, made, result, &unsaved)) *why = unsaved;
+  return false;
+}
+
+static bool work(void *context, size_t index, void *untyped, fault *why) {
+  const regression *self = context;
+  const regress_plan *plan = &self->plan;
+  const regress_job job = plan_job(plan, index);
+  seed_result *result = untyped;
+  trial made;
+  const bool passed = trial_generate(&made, job.part, plan->clock_hz, job.seed, plan->ticks, why) &&
+                      play(self, job, &made, result, why);
+  trial_free(&made);
+  result->seconds = (double)clock() / CLOCKS_PER_SEC;
+  return passed;
+}
+
+static void show_progress(const regression *self, bool erase) {
+  if (!isatty(STDERR_FILENO)) return;
+  fputs("\r\033[K", stderr);
+  if (!erase) fprintf(stderr, "%zu of %zu seeds", self->ended, plan_jobs(&self->plan));
+}
+
+static bool done(void *context, size_t index, const void *untyped, const fault *failure,
+                 fault *why) {
+  regression *self = context;
+  if (failure && failure->status != STATUS_FAILED) {
+    *why = *failure;
+    return false;
+  }
+  const seed_result *result = untyped;
+  const regress_job job = plan_job(&self->plan, index);
+  const char *chip = lc747_describe_part(job.part)->name;
+  chip_totals *totals = &self->totals[job.part];
+  totals->seeds++;
+  totals->failures += failure != NULL;
+  totals->ticks += result->ticks;
+  self->ended++;
+  char *name = memory_printf("seed %" PRIu32, job.seed);
+  char *details = *result->replay
+                      ? memory_printf("%zu statements: %s", result->statements, result->replay)
+                      : memory_printf("--keep saves its script");
+  junit_add(&self->xml, chip, name, result->seconds, failure ? failure->text : NULL, details);
+  show_progress(self, failure != NULL);
+  if (failure) fprintf(self->console, "%s %s: %s\n  %s\n", chip, name, failure->text, details);
+  free(details);
+  free(name);
+  return true;
+}
+
+static bool summarise(const regression *self, fault *why) {
+  bool passed = true;
+  for (lc747_part part = 0; part < (lc747_part)PART_COUNT; part++) {
+    const chip_totals *totals = &self->totals[part];
+    if (!totals->seeds) continue;
+    fprintf(self->console,
+            "%s: %s, %" PRIu64 " seeds, %" PRIu64 " ticks compared, %" PRIu64 " failed\n",
+            totals->failures ? "FAIL" : "PASS", lc747_describe_part(part)->name, totals->seeds,
+            totals->ticks, totals->failures);
+    passed = passed && !totals->failures;
+  }
+  if (!self->ended) fputs("No seed falls in this shard\n", self->console);
+  *why = (fault){.status = STATUS_FAILED};
+  return passed;
+}
+
+static bool run(regression *self, fault *why) {
+  const regress_plan *plan = &self->plan;
+  if (plan->junit && !junit_open(&self->xml, plan->junit, why)) return false;
+  self->console = plan->junit && !strcmp(plan->junit, "-") ? stderr : stdout;
+  const pool seeds = {plan_jobs(plan), plan->workers, sizeof(seed_result), self, work, done};
+  const bool ran = pool_run(&seeds, why);
+  show_progress(self, true);
+  return ran && junit_write(&self->xml, "lc747 regress", why) && summarise(self, why);
+}
+
+bool command_regress(int argc, char **argv, fault *why) {
+  regression self = {0};
+  const bool passed = plan_parse(&self.plan, argc, argv, why) && run(&self, why);
+  junit_close(&self.xml);
+  return passed;
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: MIT
+#include "tb/command/regress/trial.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+#include "sim/base/options.h"
+#include "sim/base/out_file.h"
+#include "tb/bench/script/statements.h"
+
+bool trial_read(trial *self, const char *path, lc747_part part, fault *why) {
+  *self = (trial){.part = part, .clock_hz = LC747_CLOCK_DEFAULT_HZ};
+  bool named = false;
+  return source_read(&self->source, path, why) &&
+         script_part(&self->source, &self->part, &named, why);
+}
+
+void trial_free(trial *self) {
+  source_free(&self->source);
+  free(self->font);
+  self->font = NULL;
+}
+
+void trial_append(trial *self, const char *text) {
+  statement line = {.count = 1};
+  for (const char *at = text; *at; at++) line.count += *at == ' ';
+  line.words = memory_zeroed(line.count, sizeof line.words[0]);
+  for (size_t i = 0; i < line.count; i++) {
+    const size_t length = strcspn(text, " ");
+    line.words[i] = memcpy(memory_zeroed(length + 1, 1), text, length);
+    text += length + 1;
+  }
+  script_source *source = &self->source;
+  source->statements = memory_resize(source->statements, (source->count | 0xFF) + 1, sizeof line);
+  source->statements[source->count++] = line;
+}
+
+bool trial_open(const trial *self, const trial_setup *setup, script *player, fault *why) {
+  const lc747_part_info *part = lc747_describe_part(self->part);
+  const font_size size = {part->cell_width, part->cell_height, part->glyphs};
+  const bench_config config = {.part = self->part,
+                               .clock_hz = self->clock_hz,
+                               .engines = setup->engines,
+                               .rtl_path = setup->rtl_path,
+                               .font = self->font};
+  *player = (script){.part = self->part,
+                     .clock_hz = self->clock_hz,
+                     .characters = charmap_builtin(size),
+                     .console = fopen("/dev/null", "w")};
+  if (!player->console) return fault_system(why, "/dev/null", "cannot open: %s", strerror(errno));
+  script_default_timing(player);
+  player->bench = bench_open(&config, why);
+  if (player->bench && setup->attach) setup->attach(setup->context, player->bench);
+  return player->bench != NULL;
+}
+
+void trial_close(script *player) {
+  if (player->console) fclose(player->console);
+  readings_free(&player->readings);
+  bench_close(player->bench);
+}
+
+static void describe(const mismatch *found, fault *why) {
+  fault_set(why, STATUS_FAILED, NULL, 0, "mismatch at tick %" PRIu64, found->tick);
+  for (size_t i = 0; i < found->pin_count; i++) {
+    const pin_difference *pin = &found->pins[i];
+    const size_t used = strlen(why->text);
+    snprintf(why->text + used, sizeof why->text - used, "%s %s model %u, RTL %u", i ? ";" : ":",
+             pin->pin, pin->model, pin->rtl);
+  }
+}
+
+static bool play(script *player, const script_source *source, trial_outcome *outcome, fault *why) {
+  const size_t stride = outcome->ends ? 1 : source->count;
+  bool good = true;
+  for (size_t i = 0; good && i < source->count; i += stride) {
+    good = script_play(player, source, i, i + stride, why);
+    outcome->statements = i + stride;
+    if (outcome->ends) outcome->ends[i] = player->bench->now;
+  }
+  outcome->ticks = player->bench->now;
+  outcome->mismatched = player->bench->mismatched;
+  if (outcome->mismatched) describe(&player->bench->mismatch, why);
+  return good;
+}
+
+bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outcome, fault *why) {
+  *outcome = (trial_outcome){.ends = outcome->ends};
+  script player;
+  const bool good =
+      trial_open(self, setup, &player, why) && play(&player, &self->source, outcome, why);
+  trial_close(&player);
+  return good;
+}
+
+static bool save_font(const trial *self, const char *path, fault *why) {
+  const lc747_part_info *part = lc747_describe_part(self->part);
+  out_file file = {0};
+  if (!out_file_open(&file, path, why)) return false;
+  fprintf(file.stream, "lc747-font 1\nsize %ux%u\n", part->cell_width, part->cell_height);
+  for (unsigned i = 0; i < (unsigned)part->glyphs * part->cell_height; i++) {
+    if (i % part->cell_height == 0) fprintf(file.stream, "\nglyph %02X\n", i / part->cell_height);
+    for (unsigned dot = part->cell_width; dot--;)
+      fputc(self->font[i] >> dot & 1 ? '#' : '.', file.stream);
+    fputc('\n', file.stream);
+  }
+  return out_file_commit(&file, why);
+}
+
+static bool save_script(const trial *self, const char *path, const char *command, fault *why) {
+  out_file file = {0};
+  if (!out_file_open(&file, path, why)) return false;
+  fprintf(file.stream, "# %s\nchip %s\n", command, lc747_describe_part(self->part)->name);
+  for (size_t i = 0; i < self->source.count; i++) {
+    const statement *line = &self->source.statements[i];
+    for (size_t word = 0; word < line->count; word++)
+      fprintf(file.stream, "%s%c", line->words[word], word + 1 < line->count ? ' ' : '\n');
+  }
+  return out_file_commit(&file, why);
+}
+
+char *trial_save(const trial *self, const char *stem, const char *rtl_path, fault *why) {
+  char *script_path = memory_printf("%s.osd", stem);
+  char *font_path = memory_printf("%s.font", stem);
+  char *clock = memory_printf("%" PRIu32, self->clock_hz);
+  const char *const options[][2] = {
+      {"--font", self->font ? font_path : NULL},
+      {"--clock", self->clock_hz != LC747_CLOCK_DEFAULT_HZ ? clock : NULL},
+      {"--rtl", rtl_path}};
+  const char *words[2 + 2 * COUNT_OF(options)] = {"run", script_path};
+  int count = 2;
+  for (size_t i = 0; i < COUNT_OF(options); i++) {
+    if (!options[i][1]) continue;
+    words[count++] = options[i][0];
+    words[count++] = options[i][1];
+  }
+  char *command = options_command_line("lc747", count, (char **)words);
+  const bool saved = (!self->font || save_font(self, font_path, why)) &&
+                     save_script(self, script_path, command, why);
+  free(clock);
+  free(font_path);
+  free(script_path);
+  if (saved) return command;
+  free(command);
+  return NULL;
+}

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+// A trial is a script with its chip, clock and font: made from a seed, or read from a file.
+#ifndef TB_COMMAND_REGRESS_TRIAL_H
+#define TB_COMMAND_REGRESS_TRIAL_H
+
+#include "tb/bench/script/script.h"
+
+typedef struct {
+  lc747_part part;
+  uint32_t clock_hz;
+  script_source source;
+  uint16_t *font;  // as for lc747_load_font(); NULL for the built-in one
+} trial;
+
+typedef struct {
+  bench_engines engines;
+  const char *rtl_path;  // as in bench_config
+  // Called before tick 0, to add listeners; may be NULL.
+  void (*attach)(void *context, bench *to);
+  void *context;
+} trial_setup;
+
+typedef struct {
+  uint64_t ticks;     // that ran
+  size_t statements;  // that were begun
+  bool mismatched;
+  uint64_t *ends;  // the caller's, or NULL: receives the tick at which each statement ended
+} trial_outcome;
+
+// The length of a seed's script unless another is asked for: about four fields at 27 MHz.
+enum { TRIAL_DEFAULT_TICKS = 1700000 };
+// A script is held in memory, and must stay within the statements that `lc747 run` takes.
+enum { TRIAL_MOST_TICKS = 10000000 };
+
+// The script of a seed, at least `ticks` long. It is the start of any longer one of the same seed.
+// It checks nothing itself, so any selection of its statements is a valid script too.
+bool trial_generate(trial *self, lc747_part part, uint32_t clock_hz, uint32_t seed, uint64_t ticks,
+                    fault *why);
+// A script, at the default clock. It is for `part` unless it names its chip.
+bool trial_read(trial *self, const char *path, lc747_part part, fault *why);
+void trial_free(trial *self);
+
+// Appends a statement of words that are separated by single spaces.
+void trial_append(trial *self, const char *text);
+
+// The trial's bench, before tick 0, and a player for it that prints nothing.
+bool trial_open(const trial *self, const trial_setup *setup, script *player, fault *why);
+void trial_close(script *player);
+// A mismatch is described in `why` as `lc747 run` describes it. `outcome->ends` needs a trial with
+// no `repeat`.
+bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outcome, fault *why);
+
+// Writes STEM.osd and, if the trial has a font, STEM.font. Returns the command that replays them,
+// which the caller frees; or NULL.
+char *trial_save(const trial *self, const char *stem, const char *rtl_path, fault *why);
+
+#endif

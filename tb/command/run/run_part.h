@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+// `lc747 run` is a list of parts, each with its own options and its own state.
+#ifndef TB_COMMAND_RUN_RUN_PART_H
+#define TB_COMMAND_RUN_RUN_PART_H
+
+#include "tb/bench/report.h"
+#include "tb/command/setup.h"
+
+// `self` is `size` bytes, zeroed at first. Any of the functions may be NULL. They are called in
+// this order, each for every part before the next.
+typedef struct {
+  size_t size;
+  void (*add_options)(void *self, option_list *list);
+  // The inputs have been checked and the bench is open, but no tick has run. A part claims its
+  // files here, through from->files.
+  bool (*attach)(void *self, setup *from, fault *why);
+  // The inputs have played and passed. A part may run the bench on, or fail the run.
+  bool (*settle)(void *self, setup *from, fault *why);
+  // Writes the part's files. A run that failed a check or a comparison comes here too.
+  bool (*finish)(void *self, setup *from, report *outcome, fault *why);
+  // Always called. Removes what is unfinished.
+  void (*release)(void *self);
+} run_part;
+
+extern const run_part RUN_PICTURES, RUN_SAMPLES, RUN_WAVE, RUN_VECTORS, RUN_CHECKER;
+
+#endif

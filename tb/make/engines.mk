@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: MIT
+# The RTL engines: one shared object for each chip and clock.
+
+RTL_SOURCES := $(filter-out rtl/boards/%,$(wildcard rtl/*.v rtl/*/*.v))
+RTL_INCLUDES := -Irtl -I$(BUILD)/gen
+RTL_DEPENDS := $(RTL_SOURCES) $(wildcard rtl/*.vh rtl/*/*.vh) $(FONT_IMAGES)
+ENGINE_DEPENDS := $(wildcard sim/engine/verilator/*) sim/engine/engine.h
+
+engines_at = $(foreach clock,$(1),$(CHIPS:%=$(BUILD)/engines/%-$(clock).so))
+ENGINES := $(call engines_at,27000000)
+
+$(BUILD)/engines/%.so: $(RTL_DEPENDS) $(ENGINE_DEPENDS) | need-build
+	$(call say,VERILATE,$@)
+	$(Q)sim/engine/verilator/build-engine.sh $@ $(subst -, ,$*) $(BUILD)/verilator $(RTL_INCLUDES) \
+	  $(RTL_SOURCES)
+
+.PHONY: engine
+engine: $(patsubst %,$(BUILD)/engines/%-$(CLOCK).so,$(or $(CHIP),$(CHIPS)))  ## Build the RTL for another clock: CLOCK=48000000 [CHIP=lc74775]

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+# The shared libraries. Each exports the functions of its public header, and nothing else.
+
+VERSION := $(shell sed -n 's/.*LC747_VERSION "\(.*\)"/\1/p' c_model/lc747.h)
+ABI := 0
+MODEL_SHARED := $(BUILD)/liblc747.so.$(ABI)
+BENCH_SHARED := $(BUILD)/liblc747-bench.so.$(ABI)
+
+define export_list
+$(call say,GEN,$@)
+$(Q){ echo '{ global:'; sed -n 's/^[a-z][^(]*\(lc747_[a-z0-9_]*\)(.*/\1;/p' $< | \
+  grep -v lc747_output_value; echo 'local: *; };'; } >$@
+endef
+$(BUILD)/gen/lc747.map: c_model/lc747.h
+	$(export_list)
+$(BUILD)/gen/lc747_bench.map: tb/bench/lc747_bench.h
+	$(export_list)
+
+define link_shared
+$(call say,LINK,$@)
+$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F),--version-script,$<,-z,defs,--as-needed \
+  $(filter-out $<,$^) $(1) -o $@
+$(Q)ln -sf $(@F) $(basename $@)
+endef
+$(MODEL_SHARED): $(BUILD)/gen/lc747.map $(call objects,obj,$(MODEL_SOURCES))
+	$(call link_shared)
+# It finds liblc747 beside itself, and keeps its own copy of any inner table of the model that it uses.
+$(BENCH_SHARED): $(BUILD)/gen/lc747_bench.map $(BUILD)/obj/tb/bench/lc747_bench.o \
+                 $(BUILD)/obj/libbench.a $(BUILD)/obj/libsim.a $(MODEL_SHARED) $(MODEL_LIBRARY)
+	$(call link_shared,-Xlinker -rpath -Xlinker '$$ORIGIN' $(LIBRARY_LIBS))
+
+all: $(MODEL_SHARED) $(BENCH_SHARED)

@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: MIT
+# The benchmarks. Each prints ratios or shares taken within one run, and fails if it misses its aim.
+
+$(BUILD)/benchmarks/%: $(BUILD)/obj/tb/verify/benchmarks/%.o $(SUPPORT_LIBRARIES)
+	$(call link,$(CC) $(CFLAGS),$(TEST_LIBS))
+$(call objects,obj,$(wildcard tb/verify/benchmarks/*.c)): | need-test
+
+.PHONY: bench bench-slicers bench-speed
+bench:  ## Measure speed, and the slicers against noise
+	$(Q)$(MAKE) -j1 -k bench-slicers bench-speed
+
+bench-slicers: $(BUILD)/benchmarks/caption_noise $(BUILD)/benchmarks/data_noise
+	$(Q)for program in $^; do $$program; done
+
+$(BUILD)/benchmarks/plain: tb/verify/benchmarks/plain_harness.cpp $(RTL_DEPENDS) | need-build
+	$(call say,VERILATE,$@)
+	$(Q)MAKEFLAGS="CXX=$(CXX) LINK=$(CXX) AR=$(AR)" $(VERILATOR) --cc --exe --build --top-module lc74775 --Mdir $@.d -o ../plain \
+	  $(RTL_INCLUDES) $(RTL_SOURCES) $(abspath $<) >/dev/null
+
+bench-speed: $(COMMAND) $(BUILD)/benchmarks/plain $(ENGINES) | need-test need-bench
+	$(Q)tb/verify/benchmarks/speed.sh $(COMMAND) $(BUILD)/benchmarks/plain
+
+.PHONY: trials
+trials: $(COMMAND) | need-test  ## Count how often compare and font recover are right on spoilt recordings
+	$(Q)tb/verify/benchmarks/trials.sh

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: MIT
+#include "tb/verify/mutate/tool/ledger.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "sim/base/memory.h"
+#include "sim/base/out_file.h"
+#include "sim/base/text_file.h"
+
+static const char *const VERDICT_NAMES[VERDICTS] = {"alive", "killed", "proved", "explained"};
+
+static void append(char **text, const char *word) {
+  char *longer = memory_printf("%s%s%s", *text ? *text : "", *text ? " " : "", word);
+  free(*text);
+  *text = longer;
+}
+
+// mutate -mode const0 -module lc74775 -cell CELL -port A -portbit 3 -wire WIRE -src PLACE ...
+static mutant parse_mutant(char *line) {
+  mutant parsed = {0};
+  strsep(&line, " ");
+  for (const char *key = NULL; (key = strsep(&line, " ")) && line;) {
+    const char *value = strsep(&line, " ");
+    const bool is_place = !strncmp(key, "-wire", strlen("-wire")) || !strcmp(key, "-src");
+    if (strcmp(key, "-module") != 0) append(is_place ? &parsed.where : &parsed.name, value);
+  }
+  return parsed;
+}
+
+static bool read_mutants(ledger *self, const char *path, fault *why) {
+  text_file file;
+  if (!text_file_open(&file, path, why)) return false;
+  bool good = true;
+  for (char *line = NULL; good && (line = text_file_line(&file));) {
+    self->mutants = memory_resize(self->mutants, self->count + 1, sizeof(mutant));
+    self->mutants[self->count] = parse_mutant(line);
+    good = self->mutants[self->count++].name || fault_input(why, path, file.line, "not a mutant");
+  }
+  text_file_close(&file);
+  return good;
+}
+
+// A line for each mutant: its verdict, name, note and place, between tabs.
+static bool read_verdicts(ledger *self, const char *path, fault *why) {
+  text_file file;
+  if (!text_file_open(&file, path, why)) return false;
+  bool good = true;
+  for (mutant *each = self->mutants; good && each < self->mutants + self->count; each++) {
+    char *line = text_file_line(&file);
+    const char *reached = strsep(&line, "\t");
+    const char *name = strsep(&line, "\t");
+    const char *note = strsep(&line, "\t");
+    good = (note && !strcmp(name, each->name)) ||
+           fault_input(why, path, file.line, "these are the verdicts of another draw");
+    for (verdict kept = KILLED; good && kept <= PROVED; kept++)
+      if (!strcmp(reached, VERDICT_NAMES[kept])) ledger_note(each, kept, "%s", note);
+  }
+  text_file_close(&file);
+  return good;
+}
+
+bool ledger_open(ledger *self, const char *chip, const char *folder, bool resume, fault *why) {
+  *self = (ledger){.chip = chip, .folder = folder};
+  char *mutants = memory_printf("%s/mutants.txt", folder);
+  char *verdicts = memory_printf("%s/verdicts.txt", folder);
+  const bool good = read_mutants(self, mutants, why) &&
+                    (!resume || access(verdicts, F_OK) != 0 || read_verdicts(self, verdicts, why));
+  free(verdicts);
+  free(mutants);
+  return good;
+}
+
+bool ledger_save(const ledger *self, fault *why) {
+  char *path = memory_printf("%s/verdicts.txt", self->folder);
+  out_file file = {0};
+  const bool opened = out_file_open(&file, path, why);
+  free(path);
+  if (!opened) return false;
+  for (const mutant *each = self->mutants; each < self->mutants + self->count; each++)
+    fprintf(file.stream, "%s\t%s\t%s\t%s\n", VERDICT_NAMES[each->verdict], each->name,
+            each->note ? each->note : "", each->where ? each->where : "");
+  return out_file_commit(&file, why);
+}
+
+void ledger_free(ledger *self) {
+  for (mutant *each = self->mutants; each < self->mutants + self->count; each++) {
+    free(each->name);
+    free(each->where);
+    free(each->note);
+    free(each->strayed);
+  }
+  free(self->mutants);
+}
+
+void ledger_note(mutant *of, verdict reached, const char *format, ...) {
+  char note[1024];
+  va_list args;
+  va_start(args, format);
+  vsnprintf(note, sizeof note, format, args);
+  va_end(args);
+  free(of->note);
+  of->note = memory_printf("%s", note);
+  of->verdict = reached;
+}
+
+size_t ledger_count(const ledger *self, verdict wanted) {
+  size_t count = 0;
+  for (size_t i = 0; i < self->count; i++) count += self->mutants[i].verdict == wanted;
+  return count;
+}
+
+static mutant *mutant_named(const ledger *self, const char *line) {
+  const size_t length = strlen(self->chip);
+  if (strncmp(line, self->chip, length) != 0 || line[length] != ' ') return NULL;
+  for (size_t i = 0; i < self->count; i++)
+    if (!strcmp(line + length + 1, self->mutants[i].name)) return &self->mutants[i];
+  return NULL;
+}
+
+// Each entry is one or more lines of `CHIP NAME`, and then indented lines with the reason.
+bool ledger_explain(ledger *self, const char *path, fault *why) {
+  text_file file;
+  if (!text_file_open(&file, path, why)) return false;
+  bool good = true;
+  bool wants_reason = false;
+  for (const char *line = NULL; good && (line = text_file_line(&file));) {
+    if (*line == '#') continue;
+    if (!*line && wants_reason) break;
+    wants_reason = *line && *line != ' ';
+    mutant *named = mutant_named(self, line);
+    if (named && named->verdict == KILLED)
+      good = fault_failed(why, path, file.line, "this mutant is not equivalent: %s", named->note);
+    else if (named && named->verdict == ALIVE)
+      ledger_note(named, EXPLAINED, "%s:%u", path, file.line);
+  }
+  if (good && wants_reason) good = fault_input(why, path, file.line, "a mutant has no reason");
+  text_file_close(&file);
+  return good;
+}
+
+bool ledger_report(const ledger *self, double least, FILE *out) {
+  for (const mutant *each = self->mutants; each < self->mutants + self->count; each++)
+    if (each->verdict == ALIVE)
+      fprintf(out, "%s %s\n  survives; %s\n", self->chip, each->name,
+              each->note ? each->note : "no proof was tried");
+  const size_t killed = ledger_count(self, KILLED);
+  const size_t alive = ledger_count(self, ALIVE);
+  const double score = killed ? 100.0 * (double)killed / (double)(killed + alive) : 0;
+  fprintf(out,
+          "%s: %s, %zu mutants: %zu killed, %zu alive, %zu equivalent by proof, %zu by a written "
+          "reason; score %.2f%%\n",
+          score >= least ? "PASS" : "FAIL", self->chip, self->count, killed, alive,
+          ledger_count(self, PROVED), ledger_count(self, EXPLAINED), score);
+  return score >= least;
+}

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: MIT
+// A draw's mutants, and what became of each.
+#ifndef TB_VERIFY_MUTATE_TOOL_LEDGER_H
+#define TB_VERIFY_MUTATE_TOOL_LEDGER_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+#include "sim/base/fault.h"
+
+typedef enum { ALIVE, KILLED, PROVED, EXPLAINED, VERDICTS } verdict;
+
+typedef struct {
+  char *name;   // Yosys's words for it: "const0 CELL A 3"
+  char *where;  // its wire and lines of Verilog
+  verdict verdict;
+  char *note;     // what killed it, or how far a proof got
+  bool *strayed;  // by state: seen to differ from the original's; NULL until it has run
+} mutant;
+
+typedef struct {
+  const char *chip, *folder;
+  mutant *mutants;
+  size_t count;
+} ledger;
+
+// Reads FOLDER/mutants.txt. With `resume`, it also takes the kills and proofs of
+// FOLDER/verdicts.txt, if that is there.
+bool ledger_open(ledger *self, const char *chip, const char *folder, bool resume, fault *why);
+bool ledger_save(const ledger *self, fault *why);
+void ledger_free(ledger *self);
+
+void ledger_note(mutant *of, verdict reached, const char *format, ...) PRINTF_LIKE(3);
+size_t ledger_count(const ledger *self, verdict wanted);
+// Marks the living mutants that the file gives a reason for. A reason for a killed one is a
+// failure.
+bool ledger_explain(ledger *self, const char *path, fault *why);
+// Prints the survivors and the score. False if that is below `least` per cent.
+bool ledger_report(const ledger *self, double least, FILE *out);
+
+#endif

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: MIT
+#include "tb/verify/mutate/tool/miter.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/memory.h"
+
+enum { ORIGINAL, MUTANT, SIDES, POWER_ON_TICKS = 512 };
+
+typedef struct {
+  literal value, next;
+  bool starts_high;
+} latch;
+
+typedef struct {
+  const netlist *design;
+  graph logic;
+  uint32_t variables;
+  latch *latches;
+  size_t latch_count;
+  literal *sources[SIDES];  // the design's states and inputs
+  literal *sinks[SIDES];
+} miter;
+
+static literal free_value(miter *self) {
+  return graph_variable(&self->logic, self->variables++);
+}
+
+static latch *add_latch(miter *self, bool starts_high) {
+  self->latches[self->latch_count] = (latch){free_value(self), LITERAL_FALSE, starts_high};
+  return &self->latches[self->latch_count++];
+}
+
+static void set_switches(const netlist *design, literal *sources, size_t on) {
+  for (size_t i = 0; i < design->mutants; i++)
+    sources[design->layout.states + design->switches[i]] = i == on;
+}
+
+// The states after `por`, from any state and with any inputs: a constant, or else above those.
+static literal *after_power_on(const netlist *design, size_t mutant_index) {
+  const circuit_layout *layout = &design->layout;
+  const uint32_t count = layout->states + layout->inputs;
+  literal *sources = memory_zeroed(count, sizeof *sources);
+  literal *states = memory_zeroed(layout->states, sizeof *states);
+  for (uint32_t i = 0; i < layout->states; i++) states[i] = LITERAL_TRUE + 1;
+  for (size_t tick = 0, known = 0, before = SIZE_MAX; known != before && tick < POWER_ON_TICKS;
+       tick++) {
+    graph step = graph_new();
+    for (uint32_t i = 0; i < count; i++)
+      sources[i] =
+          i < layout->states && states[i] <= LITERAL_TRUE ? states[i] : graph_variable(&step, i);
+    sources[layout->states + design->por.first] = LITERAL_TRUE;
+    set_switches(design, sources, mutant_index);
+    graph_copy(&step, &design->logic, sources, design->sinks, layout->states, states);
+    graph_free(&step);
+    before = known;
+    known = 0;
+    for (uint32_t i = 0; i < layout->states; i++) known += states[i] <= LITERAL_TRUE;
+  }
+  free(sources);
+  return states;
+}
+
+static void add_inputs(miter *self, size_t mutant_index) {
+  const netlist *design = self->design;
+  const uint32_t states = design->layout.states;
+  literal *inputs = self->sources[ORIGINAL] + states;
+  for (uint32_t i = 0; i < design->layout.inputs; i++) inputs[i] = free_value(self);
+  latch *was_on = add_latch(self, true);
+  literal *por = &inputs[design->por.first];
+  was_on->next = *por = graph_and(&self->logic, *por, was_on->value);
+  inputs[design->font_we.first] = graph_and(&self->logic, inputs[design->font_we.first], *por);
+  memcpy(self->sources[MUTANT] + states, inputs, design->layout.inputs * sizeof *inputs);
+  set_switches(design, self->sources[ORIGINAL], SIZE_MAX);
+  set_switches(design, self->sources[MUTANT], mutant_index);
+}
+
+// latches[side][state] receives the latch of each state; the mutant's is NULL if it is shared.
+static void add_states(miter *self, size_t mutant_index, bool *apart, latch **latches[SIDES]) {
+  literal *initial[SIDES] = {after_power_on(self->design, SIZE_MAX),
+                             after_power_on(self->design, mutant_index)};
+  const literal is_first = add_latch(self, true)->value;
+  for (uint32_t i = 0; i < self->design->layout.states; i++) {
+    const literal undefined = free_value(self);
+    apart[i] |= initial[ORIGINAL][i] <= LITERAL_TRUE && initial[MUTANT][i] != initial[ORIGINAL][i];
+    for (size_t side = ORIGINAL; side <= (apart[i] ? MUTANT : ORIGINAL); side++) {
+      latches[side][i] = add_latch(self, initial[side][i] == LITERAL_TRUE);
+      const literal held = latches[side][i]->value;
+      self->sources[side][i] = self->sources[MUTANT][i] =
+          initial[side][i] <= LITERAL_TRUE ? held
+                                           : graph_mux(&self->logic, is_first, undefined, held);
+    }
+  }
+  free(initial[ORIGINAL]);
+  free(initial[MUTANT]);
+}
+
+static literal differ(miter *self, bits sinks) {
+  literal any = LITERAL_FALSE;
+  for (uint32_t i = sinks.first; i < sinks.first + sinks.width; i++)
+    any = graph_or(&self->logic, any,
+                   graph_xor(&self->logic, self->sinks[ORIGINAL][i], self->sinks[MUTANT][i]));
+  return any;
+}
+
+// Gives the read register its next value. Returns whether the two sides write differently.
+static literal connect_ram(miter *self, const ram_layout *ram) {
+  graph *logic = &self->logic;
+  const literal elsewhere = differ(self, ram->read_address);
+  for (uint32_t i = 0; i < ram->read_data.width; i++) {
+    literal fetched[SIDES] = {free_value(self)};
+    fetched[MUTANT] = graph_mux(logic, elsewhere, free_value(self), fetched[ORIGINAL]);
+    for (size_t side = ORIGINAL; side < SIDES; side++) {
+      literal *next = &self->sinks[side][ram->read_data.first + i];
+      *next = graph_mux(logic, self->sinks[side][ram->read_enable.first], fetched[side], *next);
+    }
+  }
+  literal writing = LITERAL_FALSE;
+  for (uint32_t i = 0; i < ram->write_enable.width; i++)
+    writing = graph_or(logic, writing, self->sinks[ORIGINAL][ram->write_enable.first + i]);
+  const literal address = differ(self, ram->write_address);
+  const literal written = graph_or(logic, address, differ(self, ram->write_data));
+  const literal misdirected = graph_and(logic, writing, written);
+  return graph_or(logic, differ(self, ram->write_enable), misdirected);
+}
+
+static void put_buffer(literal from, const char *prefix, size_t number, FILE *out) {
+  fprintf(out, ".names n%u %s%zu\n%u 1\n", from / 2, prefix, number, !(from & 1));
+}
+
+static void put_gate(const gate *each, size_t index, FILE *out) {
+  static const char *const covers[][2] = {
+      [GATE_AND] = {"11"}, [GATE_XOR] = {"10", "01"}, [GATE_MUX] = {"11-", "0-1"}};
+  fputs(".names", out);
+  for (size_t k = 0; k < gate_inputs(each); k++) fprintf(out, " n%u", each->in[k] / 2);
+  fprintf(out, " n%zu\n", index);
+  for (size_t row = 0; row < 2 && covers[each->kind][row]; row++) {
+    const char *cover = covers[each->kind][row];
+    for (size_t k = 0; cover[k]; k++)
+      fputc(cover[k] == '-' ? '-' : cover[k] ^ (int)(each->in[k] & 1), out);
+    fputs(" 1\n", out);
+  }
+}
+
+static void put_blif(const miter *self, const literal *outputs, size_t count, FILE *out) {
+  const graph *logic = &self->logic;
+  bool *is_latch = memory_zeroed(logic->count, sizeof *is_latch);
+  for (size_t i = 0; i < self->latch_count; i++) is_latch[self->latches[i].value / 2] = true;
+  fputs(".model miter\n", out);
+  for (size_t i = 1; i < logic->count; i++)
+    if (logic->gates[i].kind == GATE_VARIABLE && !is_latch[i]) fprintf(out, ".inputs n%zu\n", i);
+  for (size_t i = 0; i < count; i++) fprintf(out, ".outputs o%zu\n", i);
+  for (size_t i = 0; i < self->latch_count; i++) {
+    const latch *each = &self->latches[i];
+    fprintf(out, ".latch d%zu n%u %d\n", i, each->value / 2, each->starts_high);
+    put_buffer(each->next, "d", i, out);
+  }
+  for (size_t i = 0; i < logic->count; i++)
+    if (logic->gates[i].kind != GATE_VARIABLE) put_gate(&logic->gates[i], i, out);
+  for (size_t i = 0; i < count; i++) put_buffer(outputs[i], "o", i, out);
+  fputs(".end\n", out);
+  free(is_latch);
+}
+
+// Fills in an output for each state, and one more.
+static void connect(miter *self, latch **latches[SIDES], literal *outputs) {
+  const netlist *design = self->design;
+  const circuit_layout *layout = &design->layout;
+  for (size_t side = ORIGINAL; side < SIDES; side++)
+    graph_copy(&self->logic, &design->logic, self->sources[side], design->sinks, layout->sinks,
+               self->sinks[side]);
+  // The pins mean nothing before tick 0, whose outputs the gates give a tick later.
+  const literal was_on = self->latches[0].value;
+  literal seen = graph_and(&self->logic, literal_not(was_on), differ(self, layout->outputs));
+  for (uint32_t i = 0; i < layout->ram_count; i++)
+    seen = graph_or(&self->logic, seen, connect_ram(self, &layout->rams[i]));
+  outputs[layout->states] = seen;
+  for (uint32_t i = 0; i < layout->states; i++) {
+    latches[ORIGINAL][i]->next = self->sinks[ORIGINAL][i];
+    if (latches[MUTANT][i])
+      latches[MUTANT][i]->next = self->sinks[MUTANT][i];
+    else
+      outputs[i] = differ(self, (bits){i, 1});
+  }
+}
+
+bool miter_write(const netlist *design, size_t mutant_index, bool *apart, FILE *out) {
+  const circuit_layout *layout = &design->layout;
+  miter self = {.design = design,
+                .logic = graph_new(),
+                .latches = memory_zeroed(SIDES * layout->states + 2, sizeof(latch))};
+  latch **latches[SIDES];
+  for (size_t side = ORIGINAL; side < SIDES; side++) {
+    self.sources[side] = memory_zeroed(layout->states + layout->inputs, sizeof(literal));
+    self.sinks[side] = memory_zeroed(layout->sinks, sizeof(literal));
+    latches[side] = memory_zeroed(layout->states, sizeof(latch *));
+  }
+  literal *outputs = memory_zeroed(layout->states + 1, sizeof *outputs);
+  add_inputs(&self, mutant_index);
+  add_states(&self, mutant_index, apart, latches);
+  connect(&self, latches, outputs);
+  put_blif(&self, outputs, layout->states + 1, out);
+  bool can_part = false;
+  for (uint32_t i = 0; i <= layout->states; i++) can_part |= outputs[i] != LITERAL_FALSE;
+  free(outputs);
+  for (size_t side = ORIGINAL; side < SIDES; side++) {
+    free(self.sources[side]);
+    free(self.sinks[side]);
+    free(latches[side]);
+  }
+  free(self.latches);
+  graph_free(&self.logic);
+  return can_part;
+}

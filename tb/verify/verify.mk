@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: MIT
+# Random regression, and `make verify`.
+
+SEEDS ?= 1-1000
+# Used only in recipes, as the fragments that use it are read before this one.
+SCENARIOS = $(sort $(wildcard tb/tests/scenarios/*.osd))
+
+.PHONY: regress verify
+regress: all  ## Co-simulate random scripts: SEEDS=1-1000
+	$(COMMAND) regress --seeds $(SEEDS) --jobs $(JOBS) --out $(BUILD)/regress --junit $(BUILD)/regress.xml
+
+# One after another, as each takes every core.
+verify:  ## Run regress, coverage, mutate, formal and fuzz in full
+	$(Q)for part in regress coverage mutate formal fuzz; do $(MAKE) $$part; done
+
+# An LC74760 with a bug for the tests to find: it never rounds its characters.
+PLANTED := $(BUILD)/planted/lc74760
+$(PLANTED).v: rtl/lc74760.v
+	$(call say,PLANT,$@)
+	$(Q)sed -E "s/(\.rounding *)\(RND\)/\1(RND \&\& 1'b0)/" $< >$@ && ! cmp -s $< $@
+$(PLANTED).so: $(PLANTED).v $(RTL_DEPENDS) $(ENGINE_DEPENDS) | need-build
+	$(call say,VERILATE,$@)
+	$(Q)sim/engine/verilator/build-engine.sh $@ lc74760 27000000 $(BUILD)/verilator $(RTL_INCLUDES) $< \
+	  $(filter-out rtl/lc74760.v,$(RTL_SOURCES))
+
+$(call test_needs,regress,$(PLANTED).so $(call engines_at,$(TEST_CLOCKS)))
