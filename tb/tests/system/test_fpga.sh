@@ -16,7 +16,7 @@ test_the_instantiation_in_the_docs_compiles() {
   make -s -C "$root" cores CORES="$PWD/build/cores"
   ln -s "$root/rtl" rtl
   # shellcheck disable=SC2016
-  sed -n '/^```verilog/,/^```/{/^```/!p}' "$root/docs/reference/cores.md" >my_osd.v
+  sed -n '/^```verilog/,/^```/{/^```/!p}' "$root/docs/guide/fpga.md" >my_osd.v
   verilator --lint-only -Wall --top-module my_osd my_osd.v build/cores/lc747.v
   iverilog -g2005 -t null -s my_osd -f rtl/lc747.f my_osd.v
 }
