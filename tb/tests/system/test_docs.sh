@@ -57,4 +57,34 @@ test_every_assumption_script_is_listed() {
   for file in "$root"/tb/examples/assumptions/*.osd; do holds "$root/docs/chips/assumptions.md" "/${file##*/})"; done
 }
 
+test_no_example_uses_the_tests_own_files() {
+  grep -h '^    ' "$root/README.md" "${manual[@]}" | cat - "$root"/docs/guide/*.md >examples
+  lacks examples tb/tests
+}
+
+# follow STATUS LINE...: what `make check-guides` does with a guide of these lines, in which ~ is `.
+follow() {
+  printf '%s\n' "${@:2}" | tr '~' '`' >guide.md
+  exits "$1" "$root/tb/verify/guides/check.sh" guide.md
+}
+
+test_a_guide_passes_only_if_it_is_true() {
+  local prints=('~~~text file=words' 'one [1]' two '~~~' '~~~sh' 'cat words' '~~~')
+  follow 0 "${prints[@]}" '~~~text' 'o... [1]' ... two '~~~' '~~~sh hardware' false '~~~' \
+    '~~~sh status=1' true false '~~~'
+  holds out "needs hardware: false"
+  holds out "PASS: guide.md, 3 commands"
+  [ ! -e words ]
+  follow 1 "${prints[@]}" '~~~text' two 'one [1]' '~~~'
+  holds err "guide.md:8: the commands did not print: one [1]"
+  follow 1 '~~~sh' false true '~~~'
+  holds err "guide.md:1: exit status 1, not 0: false"
+  follow 1 '~~~sh status=1' true '~~~'
+  holds err "exit status 0, not 1"
+  follow 1 "${prints[@]}" '    false'
+  holds err "indented"
+  follow 1 "${prints[@]}" '~~~bash' false '~~~'
+  holds err "no rule"
+}
+
 run_tests
