@@ -1,6 +1,17 @@
 // SPDX-License-Identifier: MIT
 // Turns codes from the serial port, or from the demo ROM, into levels for the chip's pins.
-// docs/reference/board.md lists the codes.
+// The line runs at 1,000,000 baud, with 8 bits, no parity and one stop bit. Each byte is a code, and
+// acts as it arrives. Waits are sent as idle codes, so no buffer on the way can shorten them.
+//
+//   8x     Bits 0 to 3 are CS, SCLK, SIN and RST.
+//   9x     Bits 0 to 2 pull SCL or CS2, SDA, and MUTE or SEPIN low. On the LC74760, bits 0 to 3
+//          raise the mode pins.
+//   Ax     Bit 0 takes CS, SCLK and SIN from the host, and bit 1 holds por. It also ends the demo.
+//          Until one has come, 8x and 9x are ignored.
+//   B0     The board answers 25, 60 or 75.
+//   B1     The board answers the sum of the bytes since the last B0 or B1.
+//   Cx     In the demo ROM, a pause of 2^x codes.
+//   other  Idle. `lc747 send` uses FF.
 `default_nettype none
 module lc747_bridge #(
     parameter integer CLK_HZ     = 27000000,    // a multiple of 1 MHz, or within 1% of one

@@ -1,7 +1,23 @@
 // SPDX-License-Identifier: MIT
 // Streams a file from `lc747 run --vectors`: power-on reset, the font, and then every tick. Its
 // outputs change as clk falls. They are the inputs for the next rise, and the outputs expected after
-// it. A file that is damaged, or for another chip or clock, is fatal. See docs/reference/dut.md.
+// it. A file that is damaged, or for another chip or clock, is fatal.
+//
+// A file is 32-bit big-endian words, which is what $fread takes. It begins with four: the letters
+// LC7V, the version 1, the chip's number such as 74775, and the clock in Hz. Records follow, and
+// bits 31..28 give their kind:
+//
+//   0-3  A tick   cvin in 29..20, synin in 19..10, and the expected cvout in 9..0
+//   4    Outputs  The expected lc747_output bits from the next tick on. They start as 0
+//   5    Repeat   How many more times the tick before runs
+//   6    Input    Its lc747_input number in 27..16, and its value from the next tick on in 15..0
+//   7    Font     font_addr in 27..16 and font_data in 11..0
+//   15   End      The number of ticks, modulo 2^28
+//
+// A tick takes four bytes while the video changes, four more while cvcr does, and none if nothing
+// changes. Every input but cvin and synin is given before the first tick, and so is the font if the
+// run had --font. Hold por high for the font and for 512 ticks more. sda is what the host drives, so
+// add the design's own pull-down.
 `default_nettype none
 module lc747_vectors #(
     parameter integer CHIP   = 74775,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The part of `lc747 run` that writes every tick's inputs and expected outputs: --vectors.
-// docs/reference/dut.md describes the format, and sim/bindings/vectors/lc747_vectors.v reads it.
+// sim/bindings/vectors/lc747_vectors.v describes the format, and reads it.
 #include <endian.h>
 #include <stdlib.h>
 #include <string.h>
