@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // libFuzzer's entry points. One program holds every target: `fuzzer --target=NAME [libFuzzer's
-// options]` runs one, and `fuzzer --list` names them.
+// options]` runs one, and `fuzzer --list` names them. To add a target, write its function, and give
+// it a row here and a folder in seeds/. Its parser's source must be in PARSER_SOURCES in fuzz.mk.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
