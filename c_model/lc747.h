@@ -201,6 +201,57 @@ bool lc747_i2c_read(lc747 *chip, uint8_t *bytes, size_t count);
 // if there is no new pair. False if the part has no such port.
 bool lc747_eds_read(lc747 *chip, uint8_t pair[2]);
 
+// ---- The bus master: the same transfers on pins and a clock of your own -------------------------
+// It makes them while video runs, or on another model of the chip. It keeps no state.
+
+// What the master waits for after it has changed a pin.
+typedef enum {
+  LC747_PAUSE_SETUP,  // from the fall of CS to the first bit
+  LC747_PAUSE_LOW,    // the halves of SCLK; SIN changes as SCLK falls
+  LC747_PAUSE_HIGH,
+  LC747_PAUSE_WORD,       // between bytes
+  LC747_PAUSE_HOLD,       // from the last bit to the rise of CS
+  LC747_PAUSE_GAP,        // CS high after a transfer
+  LC747_PAUSE_I2C,        // half a period of SCL; SDA changes as SCL falls
+  LC747_PAUSE_EDS_SETUP,  // the like for a read of the caption buffer
+  LC747_PAUSE_EDS_CLOCK,
+  LC747_PAUSE_EDS_HOLD,
+  LC747_PAUSE_EDS_GAP,
+} lc747_pause;
+
+// A length that is just inside the datasheets' limits. Use it for any pause that you do not choose.
+uint32_t lc747_pause_ns(lc747_pause pause);
+
+// You fill this in, so it never gains members.
+typedef struct {
+  void *context;
+  void (*drive)(void *context, lc747_input pin, bool high);
+  void (*pass)(void *context, lc747_pause pause);  // lets that time pass
+  bool (*sense)(void *context, lc747_output pin);  // a one-bit output, as the last pause left it
+} lc747_master;
+
+typedef enum {
+  LC747_SEND_IDLE_LOW = 1 << 0,    // SCLK rests low
+  LC747_SEND_MORE = 1 << 1,        // the transfer goes on in another call, so CS stays low
+  LC747_SEND_SELECTED = 1 << 2,    // this is that other call
+  LC747_SEND_AFTER_BYTE = 1 << 3,  // and a byte has gone out since CS fell
+} lc747_send_flag;
+
+// These are as the shortcuts. Each byte is sent from its lowest bit; `flags` are lc747_send_flags.
+void lc747_master_send(const lc747_master *master, const uint8_t *bytes, size_t bit_count,
+                       unsigned flags);
+bool lc747_master_i2c_write(const lc747_master *master, const uint8_t *bytes, size_t count);
+bool lc747_master_i2c_read(const lc747_master *master, uint8_t *bytes, size_t count);
+// CPDT has a pull-up. SCLK ends at `idle_high`.
+void lc747_master_eds_read(const lc747_master *master, uint8_t pair[2], bool idle_high);
+
+// The pieces of any other I2C traffic. The low `count` bits, up to 32, go out from the highest,
+// with a 1 releasing SDA. The result is what the wire showed: a byte and its acknowledge are 9
+// bits.
+void lc747_master_i2c_start(const lc747_master *master, bool repeated);
+uint32_t lc747_master_i2c_bits(const lc747_master *master, uint32_t bits, unsigned count);
+void lc747_master_i2c_stop(const lc747_master *master);
+
 // ---- Looking inside: none of these changes the chip ---------------------------------------------
 // Cells and registers show a byte as soon as the tick of its last bit has run.
 

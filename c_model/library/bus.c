@@ -1,109 +1,52 @@
 // SPDX-License-Identifier: MIT
-// The library's bus shortcuts. They use the pins as any caller could.
+// The library's bus shortcuts: the bus master on a chip's own pins, as any caller could put it.
 #include "c_model/lc747.h"
 
-// The datasheets' least times are in brackets.
-enum {
-  SETUP_NS = 200,  // CS low before the first bit (200)
-  PHASE_NS = 275,  // SCLK low or high (200, and 4200 for the eight bits of a byte)
-  WORD_NS = 1000,  // between bytes (1000)
-  HOLD_NS = 2000,  // CS low after the last bit (2000)
-  GAP_NS = 1000,   // CS high (1000)
-};
+// The shortcuts select and deselect at the datasheets' least times.
+enum { SETUP_NS = 200, GAP_NS = 1000 };
 
-// Drives a pin, and runs the fewest ticks that last `ns`.
-static void drive(lc747 *chip, lc747_input input, unsigned value, uint32_t ns) {
-  lc747_set(chip, input, value);
-  lc747_run(chip, NULL, (size_t)(((uint64_t)ns * lc747_clock_hz(chip) + 999999999) / 1000000000));
+static void drive(void *chip, lc747_input pin, bool high) {
+  lc747_set(chip, pin, high);
+}
+
+// Runs the fewest ticks that last the pause.
+static void pass(void *chip, lc747_pause pause) {
+  const bool gap = pause == LC747_PAUSE_GAP || pause == LC747_PAUSE_EDS_GAP;
+  const uint64_t ns = gap ? GAP_NS : pause == LC747_PAUSE_SETUP ? SETUP_NS : lc747_pause_ns(pause);
+  lc747_run(chip, NULL, (size_t)((ns * lc747_clock_hz(chip) + 999999999) / 1000000000));
+}
+
+// CPDT is read inside its output driver, with no pull-up.
+static bool sense(void *chip, lc747_output pin) {
+  return pin == LC747_OUT_CPDT_OE || lc747_get(chip, pin);
+}
+
+#define MASTER_OF(chip) (&(const lc747_master){chip, drive, pass, sense})
+
+static void deselect(lc747 *chip) {
+  drive(chip, LC747_CS_N, true);
+  pass(chip, LC747_PAUSE_GAP);
 }
 
 void lc747_send(lc747 *chip, const uint8_t *bytes, size_t count) {
-  const unsigned idle = lc747_driven(chip, LC747_SCLK);
-  if (!lc747_driven(chip, LC747_CS_N)) drive(chip, LC747_CS_N, 1, GAP_NS);
-  drive(chip, LC747_CS_N, 0, SETUP_NS);
-  for (size_t i = 0; i < count; i++) {
-    for (unsigned bit = 0; bit < 8; bit++) {
-      lc747_set(chip, LC747_SIN, bytes[i] >> bit & 1U);
-      drive(chip, LC747_SCLK, 0, PHASE_NS);
-      drive(chip, LC747_SCLK, 1, PHASE_NS);
-    }
-    drive(chip, LC747_SCLK, idle, i + 1 < count ? WORD_NS : HOLD_NS);
-  }
-  drive(chip, LC747_CS_N, 1, GAP_NS);
-}
-
-// ---- I2C ----------------------------------------------------------------------------------------
-
-enum { I2C_WRITE_ADDRESS = 0x7C, I2C_READ_ADDRESS = 0x7D, I2C_PHASE_NS = 5000 };
-
-static void i2c_phase(lc747 *chip, bool scl, bool sda) {
-  lc747_set(chip, LC747_SCL, scl);
-  drive(chip, LC747_SDA, sda, I2C_PHASE_NS);
-}
-
-// Returns the level of the bus while SCL is high.
-static bool i2c_clock(lc747 *chip, bool sda) {
-  i2c_phase(chip, false, sda);
-  i2c_phase(chip, true, sda);
-  return sda && !lc747_get(chip, LC747_OUT_SDA_OE);
-}
-
-static uint8_t i2c_byte(lc747 *chip, uint8_t driven) {
-  unsigned seen = 0;
-  for (unsigned mask = 0x80; mask; mask >>= 1) seen |= i2c_clock(chip, driven & mask) ? mask : 0;
-  return (uint8_t)seen;
-}
-
-static bool i2c_put(lc747 *chip, uint8_t byte) {
-  i2c_byte(chip, byte);
-  return !i2c_clock(chip, true);
-}
-
-static bool i2c_begin(lc747 *chip, uint8_t address) {
-  i2c_phase(chip, true, true);
-  i2c_phase(chip, true, false);
-  return i2c_put(chip, address);
-}
-
-static void i2c_end(lc747 *chip) {
-  i2c_clock(chip, false);
-  i2c_phase(chip, true, true);
+  const unsigned idle = lc747_driven(chip, LC747_SCLK) ? 0 : LC747_SEND_IDLE_LOW;
+  if (!lc747_driven(chip, LC747_CS_N)) deselect(chip);
+  lc747_master_send(MASTER_OF(chip), bytes, 8 * count, count ? idle : LC747_SEND_MORE);
+  if (!count) deselect(chip);  // there is no last bit to hold
 }
 
 bool lc747_i2c_write(lc747 *chip, const uint8_t *bytes, size_t count) {
-  if (lc747_part_of(chip) != LC747_LC74775) return false;
-  bool acknowledged = i2c_begin(chip, I2C_WRITE_ADDRESS);
-  for (size_t i = 0; acknowledged && i < count; i++) acknowledged = i2c_put(chip, bytes[i]);
-  i2c_end(chip);
-  return acknowledged;
+  return lc747_describe_input(lc747_part_of(chip), LC747_SDA) &&
+         lc747_master_i2c_write(MASTER_OF(chip), bytes, count);
 }
 
 bool lc747_i2c_read(lc747 *chip, uint8_t *bytes, size_t count) {
-  if (lc747_part_of(chip) != LC747_LC74775 || !count) return false;
-  const bool acknowledged = i2c_begin(chip, I2C_READ_ADDRESS);
-  for (size_t i = 0; acknowledged && i < count; i++) {
-    bytes[i] = i2c_byte(chip, UINT8_MAX);
-    i2c_clock(chip, i + 1 == count);
-  }
-  i2c_end(chip);
-  return acknowledged;
+  return lc747_describe_input(lc747_part_of(chip), LC747_SDA) &&
+         lc747_master_i2c_read(MASTER_OF(chip), bytes, count);
 }
 
-// ---- The caption buffer -------------------------------------------------------------------------
-
-enum { EDS_SETUP_NS = 10000, EDS_PHASE_NS = 1000 };
-
 bool lc747_eds_read(lc747 *chip, uint8_t pair[2]) {
-  if (lc747_part_of(chip) != LC747_LC74725) return false;
-  const unsigned idle = lc747_driven(chip, LC747_SCLK);
-  pair[0] = pair[1] = 0;
-  drive(chip, LC747_CS2_N, 0, EDS_SETUP_NS);
-  for (unsigned bit = 0; bit < 16; bit++) {
-    drive(chip, LC747_SCLK, 0, EDS_PHASE_NS);
-    pair[bit / 8] |= (uint8_t)(lc747_get(chip, LC747_OUT_CPDT) << bit % 8);
-    drive(chip, LC747_SCLK, 1, EDS_PHASE_NS);
-  }
-  drive(chip, LC747_SCLK, idle, HOLD_NS);
-  drive(chip, LC747_CS2_N, 1, GAP_NS);
+  if (!lc747_describe_input(lc747_part_of(chip), LC747_CS2_N)) return false;
+  lc747_master_eds_read(MASTER_OF(chip), pair, lc747_driven(chip, LC747_SCLK));
   return true;
 }

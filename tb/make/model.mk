@@ -11,3 +11,5 @@ $(call objects,obj,$(FONT_USERS)) $(call objects,san,$(FONT_USERS)): | $(FONT_TA
 
 # The loops over blocks of ticks are written for the vectoriser.
 $(BUILD)/obj/c_model/%.o $(BUILD)/obj/sim/video/%.o $(BUILD)/obj/sim/tv/%.o: private TUNING := -O3
+# A C++ exception may pass through the bus master, as when SystemC resets a waiting thread.
+$(BUILD)/obj/c_model/library/master.o: private TUNING := -fexceptions

@@ -7,15 +7,14 @@
 #include "sim/base/memory.h"
 #include "sim/base/words.h"
 #include "sim/engine/pins.h"
-#include "tb/bench/drivers/i2c.h"
 #include "tb/bench/script/statements.h"
 
 static const double RESET_PULSE_S = 2e-6;
 static const double LONGEST_TIMING_S = 1.0;
 
 bool script_send(script *self, const uint8_t *bytes, size_t bit_count, fault *why) {
-  script_plan(self, serial_seconds(&self->timing, bit_count));
-  return !self->bench || serial_send(self->bench, &self->timing, bytes, bit_count, why);
+  script_plan(self, driver_send_seconds(&self->timing, bit_count));
+  return !self->bench || driver_send(DRIVER_OF(self, why), bytes, bit_count);
 }
 
 static bool parse_bits(const statement *line, uint8_t *bytes, size_t *bit_count, fault *why) {
@@ -47,31 +46,34 @@ bool statement_send(script *self, const statement *line, fault *why) {
 }
 
 void script_default_timing(script *self) {
-  self->timing = SERIAL_DEFAULT_TIMING;
-  self->scl_period = I2C_DEFAULT_PERIOD_S;
+  self->timing = driver_default_timing();
 }
 
 static bool set_timing(script *self, const char *key, const char *value, fault *why) {
-  serial_timing *timing = &self->timing;
   enum { IDLE, SCLK };
-  const struct {
+  static const struct {
     const char *name;
-    double *seconds;
-  } keys[] = {[IDLE] = {"idle", NULL}, [SCLK] = {"sclk", &timing->low}, {"low", &timing->low},
-              {"high", &timing->high}, {"setup", &timing->setup},       {"word", &timing->word},
-              {"hold", &timing->hold}, {"gap", &timing->gap},           {"scl", &self->scl_period}};
+    lc747_pause pause;
+    bool period;  // the value is twice the pause
+  } keys[] = {[IDLE] = {.name = "idle"},           [SCLK] = {"sclk", LC747_PAUSE_LOW, true},
+              {"low", LC747_PAUSE_LOW, false},     {"high", LC747_PAUSE_HIGH, false},
+              {"setup", LC747_PAUSE_SETUP, false}, {"word", LC747_PAUSE_WORD, false},
+              {"hold", LC747_PAUSE_HOLD, false},   {"gap", LC747_PAUSE_GAP, false},
+              {"scl", LC747_PAUSE_I2C, true}};
   size_t index = 0;
   if (!WORD_LOOKUP(key, "timing", keys, &index, why)) return false;
   if (index == IDLE) {
     static const char *const levels[] = {"low", "high"};
     if (!WORD_LOOKUP(value, "idle level", levels, &index, why)) return false;
-    timing->idle_high = index;
+    self->timing.idle_high = index;
     return true;
   }
-  if (!word_seconds(value, keys[index].seconds, why)) return false;
-  if (*keys[index].seconds > LONGEST_TIMING_S)
+  double seconds = 0;
+  if (!word_seconds(value, &seconds, why)) return false;
+  if (seconds > LONGEST_TIMING_S)
     return fault_input(why, NULL, 0, "%s must be 1s or less, not %s", key, value);
-  if (index == SCLK) timing->high = timing->low /= 2;
+  self->timing.seconds[keys[index].pause] = keys[index].period ? seconds / 2 : seconds;
+  if (index == SCLK) self->timing.seconds[LC747_PAUSE_HIGH] = seconds / 2;
   return true;
 }
 

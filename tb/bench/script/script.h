@@ -8,7 +8,7 @@
 #include "sim/font/font.h"
 #include "tb/bench/bench.h"
 #include "tb/bench/camera.h"
-#include "tb/bench/drivers/serial.h"
+#include "tb/bench/driver.h"
 #include "tb/bench/file_roles.h"
 #include "tb/bench/readings.h"
 #include "tb/bench/script/source.h"
@@ -36,9 +36,8 @@ typedef struct {
 
   bool takes_pictures;
   bool lines625;  // the standard of the last `video` statement, for `wait ... lines`
-  serial_timing timing;
-  double scl_period;  // seconds
-  bool has_read;      // an `expect read` has something to look at
+  driver_timing timing;
+  bool has_read;  // an `expect read` has something to look at
 } script;
 
 // The part that the `chip` statements name. `*named` is false if there is none.

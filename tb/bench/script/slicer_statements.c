@@ -4,21 +4,15 @@
 #include <strings.h>
 
 #include "sim/base/words.h"
-#include "tb/bench/drivers/eds.h"
-#include "tb/bench/drivers/i2c.h"
 #include "tb/bench/script/statements.h"
 
-static i2c_master master_of(const script *self) {
-  return (i2c_master){self->bench, self->scl_period};
-}
-
 static void plan_i2c(script *self, size_t bytes) {
-  script_plan(self, self->scl_period * (9.0 * (double)(bytes + 1) + 3));
+  script_plan(self, 2 * self->timing.seconds[LC747_PAUSE_I2C] * (9.0 * (double)(bytes + 1) + 3));
 }
 
 bool script_i2c_write(script *self, const uint8_t *bytes, size_t count, fault *why) {
   plan_i2c(self, count);
-  return !self->bench || i2c_write(master_of(self), bytes, count, why);
+  return !self->bench || driver_i2c_write(DRIVER_OF(self, why), bytes, count);
 }
 
 static void note_read(script *self, const uint8_t *bytes, size_t count) {
@@ -41,7 +35,7 @@ static bool read_statement(script *self, const statement *line, fault *why) {
   if (!count) return fault_input(why, NULL, 0, "a read takes at least one byte");
   uint8_t bytes[READINGS_MOST_BYTES];
   plan_i2c(self, count);
-  if (self->bench && !i2c_read(master_of(self), bytes, count, why)) return false;
+  if (self->bench && !driver_i2c_read(DRIVER_OF(self, why), bytes, count)) return false;
   note_read(self, bytes, count);
   return true;
 }
@@ -49,29 +43,27 @@ static bool read_statement(script *self, const statement *line, fault *why) {
 static bool raw_bits(const script *self, const char *bits, fault *why) {
   if (!*bits || bits[strspn(bits, "01")])
     return fault_input(why, NULL, 0, "'%s' is not a run of 0s and 1s", bits);
-  bool seen = false;
   for (; self->bench && *bits; bits++)
-    if (!i2c_bit(master_of(self), *bits == '1', &seen, why)) return false;
+    if (!driver_i2c_bit(DRIVER_OF(self, why), *bits == '1')) return false;
   return true;
 }
 
 // One word of `i2c raw`. A byte that it reads goes to bytes[(*count)++].
 static bool raw_step(const script *self, const char *word, uint8_t *bytes, size_t *count,
                      fault *why) {
-  const i2c_master master = master_of(self);
-  if (!strcasecmp(word, "start")) return !self->bench || i2c_start(master, why);
-  if (!strcasecmp(word, "stop")) return !self->bench || i2c_stop(master, why);
+  driver *master = DRIVER_OF(self, why);
+  if (!strcasecmp(word, "start")) return !self->bench || driver_i2c_start(master);
+  if (!strcasecmp(word, "stop")) return !self->bench || driver_i2c_stop(master);
   if (!strncasecmp(word, "bits=", 5)) return raw_bits(self, word + 5, why);
   if (!strcasecmp(word, "ack") || !strcasecmp(word, "nack")) {
     uint8_t *byte = &bytes[(*count)++];
-    return !self->bench || i2c_get(master, !strcasecmp(word, "ack"), byte, why);
+    return !self->bench || driver_i2c_get(master, byte, !strcasecmp(word, "ack"));
   }
   uint8_t byte = 0;
-  bool acknowledged = false;
   if (!word_byte(word, &byte, why))
     return fault_input(why, NULL, 0, "'%s' is not start, stop, ack, nack, bits=BITS or a byte",
                        word);
-  return !self->bench || i2c_put(master, byte, &acknowledged, why);
+  return !self->bench || driver_i2c_put(master, byte, false);
 }
 
 static bool raw_statement(script *self, const statement *line, fault *why) {
@@ -110,8 +102,8 @@ bool statement_eds(script *self, const statement *line, fault *why) {
   if (line->count != 2 || strcasecmp(line->words[1], "read") != 0)
     return fault_usage(why, "eds read");
   uint8_t bytes[2];
-  script_plan(self, EDS_READ_S);
-  if (self->bench && !eds_read(self->bench, bytes, why)) return false;
+  script_plan(self, driver_eds_seconds());
+  if (self->bench && !driver_eds_read(DRIVER_OF(self, why), bytes)) return false;
   note_read(self, bytes, sizeof bytes);
   return true;
 }

@@ -23,6 +23,8 @@ bool script_send(script *self, const uint8_t *bytes, size_t bit_count, fault *wh
 bool script_i2c_write(script *self, const uint8_t *bytes, size_t count, fault *why);
 void script_default_timing(script *self);
 
+// A driver for one statement.
+#define DRIVER_OF(self, why) (&(driver){(self)->bench, &(self)->timing, why, false})
 #define fault_usage(why, form) fault_input(why, NULL, 0, "expected: %s", form)
 
 #endif

@@ -7,9 +7,7 @@
 #include "c_model/base/ticks.h"
 #include "sim/host/checker/byte_rules.h"
 #include "sim/host/checker/rules.h"
-#include "tb/bench/drivers/eds.h"
-#include "tb/bench/drivers/i2c.h"
-#include "tb/bench/drivers/serial.h"
+#include "tb/bench/driver.h"
 
 // Shorter pauses are left out, and made up for by the next wait.
 #define LEAST_WAIT_PS (10 * PS_PER_US)
@@ -35,18 +33,17 @@ static void wait_until(script_writer *self, int64_t ps) {
 
 // ---- The serial port ----------------------------------------------------------------------------
 
-static int64_t in_whole_ticks(double seconds) {
+static int64_t in_whole_ticks(lc747_pause pause) {
+  const double seconds = driver_default_timing().seconds[pause];
   return ps_of_count(ticks_at_least(seconds, LC747_CLOCK_DEFAULT_HZ), LC747_CLOCK_DEFAULT_HZ);
 }
 
 static int64_t bytes_ps(size_t count) {
-  const serial_timing *timing = &SERIAL_DEFAULT_TIMING;
-  const int64_t bit_ps = in_whole_ticks(timing->low) + in_whole_ticks(timing->high);
-  return (int64_t)count * (8 * bit_ps + in_whole_ticks(timing->word));
+  const int64_t bit_ps = in_whole_ticks(LC747_PAUSE_LOW) + in_whole_ticks(LC747_PAUSE_HIGH);
+  return (int64_t)count * (8 * bit_ps + in_whole_ticks(LC747_PAUSE_WORD));
 }
 
 static void write_send(script_writer *self, unsigned odd_bits) {
-  const serial_timing *timing = &SERIAL_DEFAULT_TIMING;
   FILE *out = self->comments.out;
   if (!self->count && !odd_bits) return;
   fputs(odd_bits ? "send bits" : "send", out);
@@ -54,9 +51,9 @@ static void write_send(script_writer *self, unsigned odd_bits) {
   for (size_t i = 0; odd_bits && i < 8 * self->count + odd_bits; i++)
     fprintf(out, i % 8 ? "%d" : " %d", self->bytes[i / 8] >> i % 8 & 1);
   fputc('\n', out);
-  spend(self, bytes_ps(self->count) + bytes_ps(odd_bits) / 8 + in_whole_ticks(timing->setup) +
-                  in_whole_ticks(timing->hold) + in_whole_ticks(timing->gap) -
-                  in_whole_ticks(timing->word));
+  spend(self, bytes_ps(self->count) + bytes_ps(odd_bits) / 8 + in_whole_ticks(LC747_PAUSE_SETUP) +
+                  in_whole_ticks(LC747_PAUSE_HOLD) + in_whole_ticks(LC747_PAUSE_GAP) -
+                  in_whole_ticks(LC747_PAUSE_WORD));
   self->count = 0;
 }
 
@@ -129,7 +126,8 @@ static void write_i2c(script_writer *self, bool ends) {
         fprintf(out, " %02X", each->value);
     fputs(ends && !plain ? " stop\n" : "\n", out);
   }
-  spend(self, llround(I2C_DEFAULT_PERIOD_S * PS_PER_S * (9.0 * (double)self->i2c_count + 2.5)));
+  spend(self, llround(2e-9 * lc747_pause_ns(LC747_PAUSE_I2C) * PS_PER_S *
+                      (9.0 * (double)self->i2c_count + 2.5)));
   self->i2c_count = 0;
   self->i2c_continued = !ends;
 }
@@ -173,7 +171,7 @@ void script_writer_take(void *context, const traffic_event *event) {
       break;
     case TRAFFIC_CAPTION:
       fputs("eds read\n", self->comments.out);
-      spend(self, llround(EDS_READ_S * PS_PER_S));
+      spend(self, llround(driver_eds_seconds() * PS_PER_S));
       break;
   }
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The host's side of the serial, I2C and caption ports: turns transfers into pin changes, with the
-// default timing of `lc747 run`. The shortcuts in lc747.h cannot serve, as they hold the video
-// still.
+// The bus master of lc747.h as a base class, with the default timing of `lc747 run`. The shortcuts
+// in lc747.h cannot serve, as they hold the video still.
 #ifndef LC747_BUS_MASTER_HPP
 #define LC747_BUS_MASTER_HPP
 
@@ -21,59 +20,36 @@ class bus_master {
   // One transfer on the serial port, or the end of one that send_part() began.
   void send(const uint8_t *bytes, size_t count) {
     send_part(bytes, count);
-    hold(LC747_SCLK, true, HOLD_NS);
-    hold(LC747_CS_N, true, GAP_NS);
-    selected_ = started_ = false;
+    const lc747_master master = master_callbacks();
+    lc747_master_send(&master, nullptr, 0, so_far_);
+    so_far_ = 0;
   }
 
   // Bytes of a transfer that goes on: CS stays low.
   void send_part(const uint8_t *bytes, size_t count) {
-    if (!selected_) hold(LC747_CS_N, false, SETUP_NS);
-    selected_ = true;
-    for (size_t i = 0; i < count; i++) {
-      if (started_) hold(LC747_SCLK, true, WORD_NS);
-      started_ = true;
-      for (unsigned bit = 0; bit < 8; bit++) {
-        drive(LC747_SIN, bytes[i] >> bit & 1U);
-        hold(LC747_SCLK, false, PHASE_NS);
-        hold(LC747_SCLK, true, PHASE_NS);
-      }
-    }
+    const lc747_master master = master_callbacks();
+    const unsigned before = so_far_;
+    so_far_ |= LC747_SEND_SELECTED | (count ? LC747_SEND_AFTER_BYTE : 0);
+    lc747_master_send(&master, bytes, 8 * count, before | LC747_SEND_MORE);
   }
 
   // One transfer with the LC74775 at 100 kHz, from START to STOP. False if it does not acknowledge.
   bool i2c_write(const uint8_t *bytes, size_t count) {
-    bool acknowledged = i2c_begin(I2C_ADDRESS << 1);
-    for (size_t i = 0; acknowledged && i < count; i++) acknowledged = i2c_put(bytes[i]);
-    i2c_end();
-    return acknowledged;
+    const lc747_master master = master_callbacks();
+    return lc747_master_i2c_write(&master, bytes, count);
   }
 
   // Also false for a read of no bytes, which I2C cannot end.
   bool i2c_read(uint8_t *bytes, size_t count) {
-    if (count == 0) return false;
-    const bool acknowledged = i2c_begin(I2C_ADDRESS << 1 | 1);
-    for (size_t i = 0; acknowledged && i < count; i++) {
-      bytes[i] = i2c_byte(UINT8_MAX);
-      i2c_clock(i + 1 == count);
-    }
-    i2c_end();
-    return acknowledged;
+    const lc747_master master = master_callbacks();
+    return lc747_master_i2c_read(&master, bytes, count);
   }
 
   // The LC74725's two caption bytes. False within a serial transfer, which has the use of SCLK.
   bool eds_read(uint8_t pair[2]) {
-    if (selected_) return false;
-    pair[0] = pair[1] = 0;
-    hold(LC747_CS2_N, false, EDS_SETUP_NS);
-    for (unsigned bit = 0; bit < 16; bit++) {
-      hold(LC747_SCLK, false, EDS_PHASE_NS);
-      const bool pulled_up = !sense(LC747_OUT_CPDT_OE);
-      if (pulled_up || sense(LC747_OUT_CPDT)) pair[bit / 8] |= static_cast<uint8_t>(1U << bit % 8);
-      hold(LC747_SCLK, true, EDS_PHASE_NS);
-    }
-    hold(LC747_SCLK, true, HOLD_NS);
-    hold(LC747_CS2_N, true, HOLD_NS);
+    if (so_far_) return false;
+    const lc747_master master = master_callbacks();
+    lc747_master_eds_read(&master, pair, true);
     return true;
   }
 
@@ -85,52 +61,19 @@ class bus_master {
   virtual bool sense(lc747_output pin) = 0;
 
  private:
-  static constexpr uint32_t SETUP_NS = 250, PHASE_NS = 275, WORD_NS = 1000, HOLD_NS = 2000,
-                            GAP_NS = 1100, I2C_PHASE_NS = 5000, EDS_SETUP_NS = 10000,
-                            EDS_PHASE_NS = 1000;
-  static constexpr uint8_t I2C_ADDRESS = 0x3E;
+  static bus_master &master_of(void *self) { return *static_cast<bus_master *>(self); }
 
-  void hold(lc747_input pin, bool high, uint64_t ns) {
-    drive(pin, high);
-    pass((ns * clock_hz_ + 999'999'999) / 1'000'000'000);
-  }
-
-  void i2c_phase(bool scl, bool sda) {
-    drive(LC747_SCL, scl);
-    hold(LC747_SDA, sda, I2C_PHASE_NS);
-  }
-
-  // Returns the wire's level while SCL is high.
-  bool i2c_clock(bool sda) {
-    i2c_phase(false, sda);
-    i2c_phase(true, sda);
-    return sda && !sense(LC747_OUT_SDA_OE);
-  }
-
-  uint8_t i2c_byte(unsigned driven) {
-    unsigned seen = 0;
-    for (int bit = 7; bit >= 0; bit--) seen = seen << 1 | unsigned{i2c_clock(driven >> bit & 1U)};
-    return static_cast<uint8_t>(seen);
-  }
-
-  bool i2c_put(unsigned byte) {
-    i2c_byte(byte);
-    return !i2c_clock(true);
-  }
-
-  bool i2c_begin(unsigned address_byte) {
-    i2c_phase(true, true);
-    i2c_phase(true, false);
-    return i2c_put(address_byte);
-  }
-
-  void i2c_end() {
-    i2c_clock(false);
-    i2c_phase(true, true);
+  lc747_master master_callbacks() {
+    return {this, [](void *self, lc747_input pin, bool high) { master_of(self).drive(pin, high); },
+            [](void *self, lc747_pause pause) {
+              const uint64_t ns = lc747_pause_ns(pause);
+              master_of(self).pass((ns * master_of(self).clock_hz_ + 999'999'999) / 1'000'000'000);
+            },
+            [](void *self, lc747_output pin) { return master_of(self).sense(pin); }};
   }
 
   uint32_t clock_hz_;
-  bool selected_ = false, started_ = false;  // CS is low; a byte has gone out since it fell
+  unsigned so_far_ = 0;  // the lc747_send_flags of a transfer that goes on
 };
 
 }  // namespace lc747_sc
