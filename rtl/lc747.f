@@ -1,20 +1,19 @@
 // SPDX-License-Identifier: MIT
-// The three cores. Run `make cores` once for the fonts; paths start from the top of the repository.
+// The three cores; each includes its own files of rtl/chips.
+// Run `make cores` once for the fonts; paths start from the top of the repository.
 +incdir+rtl
 +incdir+build/cores
-rtl/lc74725.v
-rtl/lc74760.v
-rtl/lc74775.v
 rtl/base/lc747_delay.v
 rtl/base/lc747_synchroniser.v
 rtl/host/lc747_commands.v
 rtl/host/lc747_cursor.v
 rtl/host/lc747_host.v
-rtl/host/lc747_option.v
-rtl/host/lc747_registers.v
-rtl/host/lc747_row_colours.v
 rtl/host/lc747_serial.v
 rtl/host/lc747_vram.v
+rtl/lc74725.v
+rtl/lc74760.v
+rtl/lc74775.v
+rtl/lc747_chip.v
 rtl/slicer/lc747_caption.v
 rtl/slicer/lc747_caption_slicer.v
 rtl/slicer/lc747_data.v
@@ -50,7 +49,8 @@ rtl/text/lc747_rows.v
 rtl/text/lc747_text.v
 rtl/text/lc747_timer.v
 rtl/video/lc747_dac.v
-rtl/video/lc747_display.v
+rtl/video/lc747_effects.v
+rtl/video/lc747_encoder.v
 rtl/video/lc747_hue.v
 rtl/video/lc747_keyer.v
 rtl/video/lc747_levels.v

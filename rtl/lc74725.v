@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: MIT
 // LC74725: 24 by 10 cells of 8 by 8 dots, for NTSC and PAL-M. See docs/spec/cores.md.
+// It includes its own blocks, so a list of sources needs only this file and the shared folders.
 `include "lc747_names.vh"
+`include "chips/lc74725_layout.v"
+`include "chips/lc74725_registers.v"
+`include "chips/lc74725_style.v"
+`include "chips/lc74725_sync.v"
 `default_nettype none
 module lc74725 #(
     parameter integer CLK_HZ = 27000000  // frequency of clk: 24 to 60 MHz
@@ -34,15 +39,13 @@ module lc74725 #(
     output wire       key,        // cvout is not cvin
     output wire       halftone,   // in a halftone row
     output wire       locked,     // locked to the sync on synin
-    output reg        sepout,     // composite sync, as separated
-    output reg        syncjdg,    // sync is present; with SEL0, the field
+    output wire       sepout,     // composite sync, as separated
+    output wire       syncjdg,    // sync is present; with SEL0, the field
 
     output wire ln21,    // on a line that is sliced; its bytes can be read once this falls
     output wire cpdt,    // the caption bit being read; high between reads
     output wire cpdt_oe  // CPDT is driven
 );
-  `include "lc747_time.vh"
-
   // {low, high} in mV, in the order of `level`.
   localparam [16*24-1:0] VOLTAGES = {
     {12'd0, 12'd0},  // with sync at 1.0 V
@@ -62,227 +65,178 @@ module lc74725 #(
     {12'd2130, 12'd2130},  // border 1
     {12'd2690, 12'd2690}  // character 0
   };
-  localparam integer CRYSTAL_NTSC = step(2 * `LC747_HZ_NTSC, 16);
-  localparam integer CRYSTAL_PAL_M = step(2 * `LC747_HZ_PAL_M, 16);
 
-  wire reset, unused_clear, unused_second_byte, read;
-  wire [10:0] command_a, command_b, command_c, command_d, unused_command_e;
-  wire [7:0] unused_command, data;
-  wire [8:0] read_address;
+  // ---- From the serial pins to registers and VRAM ----
+
+  wire reset, clear, first_byte, second_byte, AT, read;
   wire [6:0] read_cell;
+  wire [7:0] command, data;
+  wire [8:0] read_address;
   lc747_host #(
-      .CLK_HZ        (CLK_HZ),
-      .ROWS          (4'd10),
-      .CODE_BITS     (6),
-      .ATTRIBUTE_BITS(1),
-      .SYSRST_BIT    (0)
+      .CLK_HZ(CLK_HZ), .ROWS(4'd10), .CODE_BITS(6), .ATTRIBUTE_BITS(1), .SYSRST_BIT(0)
   ) host (
-      .clk         (clk),
-      .por         (por),
-      .cs_n        (cs1_n),
-      .sclk        (sclk),
-      .sin         (sin),
-      .rst_n       (rst_n),
-      .reset       (reset),
-      .command_a   (command_a),
-      .command_b   (command_b),
-      .command_c   (command_c),
-      .command_d   (command_d),
-      .command_e   (unused_command_e),
-      .clear       (unused_clear),
-      .second_byte (unused_second_byte),
-      .command     (unused_command),
-      .data        (data),
-      .attributes  (data[7]),
-      .read        (read),
-      .read_address(read_address),
-      .read_cell   (read_cell)
+      .clk(clk), .por(por),
+      .cs_n(cs1_n), .sclk(sclk), .sin(sin), .rst_n(rst_n),
+      .reset(reset),
+      .clear(clear), .first_byte(first_byte), .second_byte(second_byte), .command(command),
+      .data(data), .attributes(AT),
+      .read(read), .read_address(read_address), .read_cell(read_cell)
   );
 
-  // The registers, by the datasheet's names. FS and TSTMOD have no effect here.
-  wire [5:0] VP = command_a[5:0], HP = command_b[5:0];
-  wire VS20 = command_a[9], VS10 = command_a[7];
-  wire EGP = command_b[10], HS20 = command_b[9], HS10 = command_b[7], LC = command_b[6];
-  wire OSCSTP = command_c[8], EGL = command_c[6], NON = command_c[5], EG = command_c[4];
-  wire BK1 = command_c[3], BK0 = command_c[2], RV = command_c[1], DSPON = command_c[0];
-  wire BCL = command_d[10], PH = command_d[9], RSN = command_d[8], INT = command_d[7];
-  wire MUT = command_d[4], MOD0 = command_d[3];
-  wire CTL3 = command_d[2], CTL2 = command_d[1], SEL0 = command_d[0];
-  wire unused_bits = &{
-    command_a[10], command_a[8], command_a[6], command_b[8], command_c[10:9], command_c[7],
-    command_d[6:5], data[6:0]
-  };
-
-  wire stop = OSCSTP && !INT && !DSPON;
-
-  wire sepin_high;
-  lc747_synchroniser #(
-      .IDLE(1'b1)
-  ) synchroniser (
-      .clk    (clk),
-      .por    (por),
-      .pins   (sepin),
-      .settled(sepin_high)
+  wire VS20, VS10, EGP, HS20, HS10, LC, OSCSTP, EGL, NON, EG, BK1, BK0, RV, DSPON, BCL, PH, RSN;
+  wire INT, MUT, MOD0, CTL3, CTL2, SEL0;
+  wire [5:0] VP, HP;
+  lc74725_registers registers (
+      .clk(clk), .clear(clear), .first_byte(first_byte), .second_byte(second_byte),
+      .command(command), .data(data),
+      .AT(AT),
+      .VS20(VS20), .VS10(VS10), .VP(VP),
+      .EGP(EGP), .HS20(HS20), .HS10(HS10), .LC(LC), .HP(HP),
+      .OSCSTP(OSCSTP), .EGL(EGL), .NON(NON), .EG(EG), .BK1(BK1), .BK0(BK0), .RV(RV), .DSPON(DSPON),
+      .BCL(BCL), .PH(PH), .RSN(RSN), .INT(INT), .MUT(MUT), .MOD0(MOD0), .CTL3(CTL3), .CTL2(CTL2),
+      .SEL0(SEL0)
   );
+
+  // ---- From the input's sync, or our own, to a raster ----
 
   wire external_locked, external_start, external_field2, external_lines625;
-  wire csync, unused_hsync, unused_vsync, turn;
-  wire [11:0] external_x, run;
+  wire sepin_high, csync, unused_hsync, unused_vsync, turn;
   wire [8:0] external_line;
-  lc747_separator #(
-      .CLK_HZ(CLK_HZ)
-  ) separator (
-      .clk     (clk),
-      .por     (por),
-      .synin   (synin),
-      .sepin   (sepin_high),
-      .vnpsel  (1'b0),
-      .vspsel  (1'b0),
-      .msksel  (1'b0),
-      .mskers  (1'b0),
-      .oths    (1'b0),
-      .ctl3    (CTL3),
-      .locked  (external_locked),
-      .x       (external_x),
-      .start   (external_start),
-      .line    (external_line),
-      .field2  (external_field2),
-      .lines625(external_lines625),
-      .csync   (csync),
-      .hsync   (unused_hsync),
-      .vsync   (unused_vsync),
-      .run     (run),
-      .turn    (turn)
+  wire [11:0] external_x, run;
+  lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
+      .clk(clk), .por(por),
+      .synin(synin), .sepin(sepin_high),
+      .vnpsel(1'b0), .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(CTL3),
+      .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
+      .field2(external_field2), .lines625(external_lines625),
+      .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run(run), .turn(turn)
   );
 
-  wire judged;
-  lc747_status #(
-      .CLK_HZ(CLK_HZ)
-  ) status (
-      .clk   (clk),
-      .por   (por),
-      .reset (reset),
-      .stop  (stop),
-      .csync (csync),
-      .run   (run),
-      .turn  (turn),
-      .rn    ({1'b0, RSN, 1'b0}),
-      .rne0  (1'b0),
-      .sn    ({3'd0, RSN}),
-      .sjns  (3'd0),
-      .sjcs  (2'd0),
-      .pal   (1'b0),
+  wire judged, stop;
+  wire [1:0] fsc;
+  wire [2:0] rn;
+  wire [3:0] sn;
+  lc74725_sync sync (
+      .clk(clk), .por(por),
+      .OSCSTP(OSCSTP), .INT(INT), .DSPON(DSPON), .CTL2(CTL2), .RSN(RSN), .SEL0(SEL0),
+      .sepin(sepin), .csync(csync), .field2(external_field2), .judged(judged),
+      .stop(stop), .fsc(fsc), .rn(rn), .sn(sn), .sepin_high(sepin_high), .sepout(sepout),
+      .syncjdg(syncjdg)
+  );
+
+  lc747_status #(.CLK_HZ(CLK_HZ)) status (
+      .clk(clk), .por(por), .reset(reset), .stop(stop),
+      .csync(csync), .run(run), .turn(turn),
+      .rn(rn), .rne0(1'b0), .sn(sn), .sjns(3'd0), .sjcs(2'd0), .pal(1'b0),
       .judged(judged)
   );
 
-  always @(posedge clk) begin
-    sepout  <= csync;
-    syncjdg <= SEL0 ? !external_field2 : judged;
-  end
-
-  lc747_caption #(
-      .CLK_HZ(CLK_HZ)
-  ) caption (
-      .clk        (clk),
-      .por        (por),
-      .cvin       (cvin),
-      .x          (external_x),
-      .line       (external_line),
-      .field2     (external_field2),
-      .locked     (external_locked),
-      .both_fields(MOD0),
-      .reset      (reset),
-      .stop       (stop),
-      .cs2_n      (cs2_n),
-      .sclk       (sclk),
-      .open_drain (cpdt_open_drain),
-      .ln21       (ln21),
-      .cpdt       (cpdt),
-      .cpdt_oe    (cpdt_oe)
+  wire internal, genlock, start, unused_lines625, sync_tip, pal_switch, blink, active_video_1;
+  wire back_porch_1, burst_gate_1;
+  wire [8:0] line;
+  lc747_raster #(.CLK_HZ(CLK_HZ)) raster (
+      .clk(clk), .por(por),
+      .internal_sync(INT), .half_internal(1'b0), .stop(stop), .want625(1'b0), .progressive(NON),
+      .pal(CTL2), .fsc(fsc), .slow_blink(BK1),
+      .locked(external_locked), .external_x(external_x), .external_start(external_start),
+      .external_line(external_line), .external_field2(external_field2),
+      .external_lines625(external_lines625),
+      .internal(internal), .genlock(genlock), .start(start), .line(line),
+      .lines625(unused_lines625), .sync_tip(sync_tip), .pal_switch(pal_switch), .blink(blink),
+      .active_video(active_video_1), .back_porch(back_porch_1), .burst_gate(burst_gate_1)
   );
 
-  wire at, blink, unused_lines625, unused_next_halftone;
+  // ---- From the raster and VRAM to the dot under the beam ----
+
+  wire [6:0] left;
+  wire [7:0] top;
+  wire [14:0] dot_step;
+  wire [23:0] vsizes, hsizes;
+  lc74725_layout #(.CLK_HZ(CLK_HZ)) layout (
+      .VP(VP), .HP(HP), .VS10(VS10), .VS20(VS20), .HS10(HS10), .HS20(HS20), .LC(LC), .CTL2(CTL2),
+      .lc_step(lc_step),
+      .top(top), .left(left), .vsizes(vsizes), .hsizes(hsizes), .dot_step(dot_step)
+  );
+
+  wire in_row, in_cell, transparent, attributes, foreground, neighbour4, neighbour8;
   wire [3:0] unused_row;
-  wire blinked = BK0 && blink;
-  lc747_display #(
-      .CLK_HZ        (CLK_HZ),
-      .WIDTH         (8),
-      .HEIGHT        (8),
-      .CODE_BITS     (6),
-      .ATTRIBUTE_BITS(1),
-      .SOLID_SPACE   (1'b0),
-      .ENTRIES       (16),
-      .VOLTAGES      (VOLTAGES)
-  ) screen (
-      .clk              (clk),
-      .por              (por),
-      .cvin             (cvin),
-      .cvcr             (10'd512),
-      .font_we          (font_we),
-      .font_addr        (font_addr),
-      .font_data        (font_data),
-      .read             (read),
-      .read_address     (read_address),
-      .read_cell        (read_cell),
-      .external_locked  (external_locked),
-      .external_x       (external_x),
-      .external_start   (external_start),
-      .external_line    (external_line),
-      .external_field2  (external_field2),
-      .external_lines625(external_lines625),
-      .internal_sync    (INT),
-      .half_internal    (1'b0),
-      .stop             (stop),
-      .want625          (1'b0),
-      .progressive      (NON),
-      .pal              (CTL2),
-      .fsc              (CTL2 ? `LC747_FSC_PAL_M : `LC747_FSC_NTSC),
-      .lines625         (unused_lines625),
-      .top              ({1'b0, VP, 1'b0}),
-      .left             ({HP, 1'b0}),
-      .rows             (4'd10),
-      .vsizes           ({21'd0, VS20, 1'b0, VS10}),
-      .hsizes           ({21'd0, HS20, 1'b0, HS10}),
-      .rounding         (1'b1),
-      .thin_border      (EGP),
-      .dot_step         (!LC ? lc_step : CTL2 ? CRYSTAL_PAL_M[14:0] : CRYSTAL_NTSC[14:0]),
-      .slow_blink       (BK1),
-      .blink            (blink),
-      .row              (unused_row),
-      .attributes       (at),
-      .hide             (at && !RV && blinked),
-      .reverse          (at && RV && !blinked),
-      .highlight        (1'b0),
-      .tint_glyph       (1'b0),
-      .tint_ground      (1'b0),
-      .halftone_row     (1'b0),
-      .coloured_row     (1'b0),
-      .row_colour       (3'd0),
-      .display          (DSPON),
-      .mute             (MUT),
-      .blanking         (EG ? `LC747_BLANKING_BORDER : `LC747_BLANKING_CHARACTER),
-      .fill_picture     (1'b0),
-      .grey_border      (EGL),
-      .two_stage        (1'b0),
-      .dim              (1'b0),
-      .burst            (1'b1),
-      .hue              (PH || CTL2 ? `LC747_BLUE : `LC747_GREEN),
-      .colourless       (BCL),
-      .chroma_dots      (1'b0),
-      .chroma_all       (1'b0),
-      .blue_entry       (`LC747_LEVEL_BACKGROUND),
-      .colour_entry     (`LC747_LEVEL_BACKGROUND),
-      .upper_half       (sync_level),
-      .offset           (8'd0),
-      .cvout            (cvout),
-      .level            (level),
-      .key              (key),
-      .character        (character),
-      .border           (border),
-      .blank            (blank),
-      .halftone         (halftone),
-      .next_halftone    (unused_next_halftone),
-      .locked           (locked)
+  lc747_text #(
+      .CLK_HZ(CLK_HZ), .WIDTH(8), .HEIGHT(8), .CODE_BITS(6), .ATTRIBUTE_BITS(1), .SOLID_SPACE(1'b0)
+  ) text (
+      .clk(clk), .por(por),
+      .font_we(font_we), .font_addr(font_addr), .font_data(font_data),
+      .dot_step(dot_step), .start(start),
+      .line(line), .top(top), .left(left), .rows(4'd10), .vsizes(vsizes), .hsizes(hsizes),
+      .rounding(1'b1), .thin_border(EGP),
+      .read(read), .read_address(read_address), .read_cell(read_cell),
+      .in_row(in_row), .row(unused_row), .in_cell(in_cell), .transparent(transparent),
+      .attributes(attributes), .foreground(foreground), .neighbour4(neighbour4),
+      .neighbour8(neighbour8)
+  );
+
+  wire hide, reverse;
+  wire [1:0] blanking;
+  wire [2:0] colour;
+  lc74725_style style (
+      .BK0(BK0), .RV(RV), .EG(EG), .PH(PH), .CTL2(CTL2),
+      .attributes(attributes), .blink(blink),
+      .hide(hide), .reverse(reverse), .blanking(blanking), .colour(colour)
+  );
+
+  wire on_character, on_border, on_corner, on_fill, on_tint;
+  lc747_effects effects (
+      .blanking(blanking), .fill_picture(1'b0), .two_stage(1'b0),
+      .in_cell(in_cell), .transparent(transparent), .foreground(foreground),
+      .neighbour4(neighbour4), .neighbour8(neighbour8),
+      .hide(hide), .reverse(reverse), .tint_glyph(1'b0), .tint_ground(1'b0),
+      .on_character(on_character), .on_border(on_border), .on_corner(on_corner), .on_fill(on_fill),
+      .on_tint(on_tint)
+  );
+
+  // ---- From that dot to composite video ----
+
+  wire unused_row_background, character_2, border_2, blank_2, halftone_2;
+  wire [3:0] level_2;
+  lc747_keyer keyer (
+      .clk(clk), .por(por),
+      .display(DSPON), .mute(MUT), .blanking(blanking), .grey_border(EGL), .dim(1'b0), .burst(1'b1),
+      .internal(internal), .genlock(genlock), .locked(external_locked), .sync_tip(sync_tip),
+      .active_video_1(active_video_1), .back_porch_1(back_porch_1), .burst_gate_1(burst_gate_1),
+      .in_row(in_row), .halftone_row(1'b0), .on_character(on_character), .on_border(on_border),
+      .on_corner(on_corner), .on_fill(on_fill), .on_tint(on_tint),
+      .row_background(unused_row_background), .level_2(level_2), .character_2(character_2),
+      .border_2(border_2), .blank_2(blank_2), .halftone_2(halftone_2)
+  );
+
+  wire [9:0] code_3;
+  lc747_encoder #(.CLK_HZ(CLK_HZ), .ENTRIES(16), .VOLTAGES(VOLTAGES)) encoder (
+      .clk(clk), .por(por),
+      .stop(stop), .fsc(fsc), .pal(CTL2), .pal_switch(pal_switch),
+      .colour(colour), .monochrome(BCL), .background_entry(`LC747_LEVEL_BACKGROUND),
+      .upper_half(sync_level),
+      .active_video_1(active_video_1), .level_2(level_2), .code_3(code_3)
+  );
+
+  wire unused_halftone_3;
+  lc747_mixer mixer (
+      .clk(clk), .por(por),
+      .cvin(cvin), .cvcr(10'd512), .chroma_dots(1'b0), .chroma_all(1'b0), .offset(8'd0),
+      .internal(internal), .external_locked(external_locked),
+      .level_2(level_2), .character_2(character_2), .border_2(border_2), .blank_2(blank_2),
+      .halftone_2(halftone_2), .code_3(code_3),
+      .cvout(cvout), .level(level), .key(key), .character(character), .border(border),
+      .blank(blank), .halftone(halftone), .halftone_3(unused_halftone_3), .locked(locked)
+  );
+
+  // ---- From line 21 to the caption pins ----
+
+  lc747_caption #(.CLK_HZ(CLK_HZ)) caption (
+      .clk(clk), .por(por),
+      .cvin(cvin), .x(external_x), .line(external_line), .field2(external_field2),
+      .locked(external_locked),
+      .both_fields(MOD0), .reset(reset), .stop(stop),
+      .cs2_n(cs2_n), .sclk(sclk), .open_drain(cpdt_open_drain), .ln21(ln21), .cpdt(cpdt),
+      .cpdt_oe(cpdt_oe)
   );
 endmodule
 `default_nettype wire

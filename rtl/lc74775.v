@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: MIT
 // LC74775: 24 by 12 cells of 12 by 18 dots, with coloured rows. See docs/spec/cores.md.
-`include "lc747_names.vh"
+// It includes its own blocks, so a list of sources needs only this file and the shared folders.
+`include "chips/lc74775_layout.v"
+`include "chips/lc74775_oscillators.v"
+`include "chips/lc74775_palette.v"
+`include "chips/lc74775_pins.v"
+`include "chips/lc74775_registers.v"
+`include "chips/lc74775_style.v"
 `default_nettype none
 module lc74775 #(
     parameter integer CLK_HZ = 27000000  // frequency of clk: 24 to 60 MHz
@@ -38,14 +44,12 @@ module lc74775 #(
     output wire       locked,     // locked to the sync on synin
     output wire [1:0] chablk,     // CHABLK's three levels: character (2), border (1), neither
 
-    output reg  sda_oe,   // pull SDA low
-    output reg  sepout,   // composite sync or a slicer signal, by SEL0 and MOD0
-    output reg  syncjdg,  // sync is present; or LOCK, or halftone
+    output wire sda_oe,   // pull SDA low
+    output wire sepout,   // composite sync or a slicer signal, by SEL0 and MOD0
+    output wire syncjdg,  // sync is present; or LOCK, or halftone
     output wire cpout,    // the charge pump's direction
     output wire cpout_oe  // the charge pump is on
 );
-  `include "lc747_time.vh"
-
   // {low, high} in mV with sync at 1.0 V, in the order of `level`. More backgrounds follow.
   localparam [10*24-1:0] VOLTAGES = {
     {12'd0, 12'd0},
@@ -59,303 +63,219 @@ module lc74775 #(
     {12'd1360, 12'd2210},  // 8: blue background 1
     {12'd1720, 12'd2210}  // 9: blue background 2
   };
-  localparam integer CRYSTAL_NTSC = step(2 * `LC747_HZ_NTSC, 16);
-  localparam integer CRYSTAL_443 = step(2 * `LC747_HZ_443, 16);
-  localparam integer VCO_STEP = step(6937500, 16);
 
-  wire reset, clear, second_byte, read;
-  wire [10:0] command_a, command_b, command_c, command_d, command_e;
+  // ---- From the serial pins to registers and VRAM ----
+
+  wire reset, clear, first_byte, second_byte, AT, read;
   wire [7:0] command, data, read_cell;
   wire [8:0] read_address;
   lc747_host #(
-      .CLK_HZ        (CLK_HZ),
-      .ROWS          (4'd12),
-      .CODE_BITS     (7),
-      .ATTRIBUTE_BITS(1),
-      .SYSRST_BIT    (0)
+      .CLK_HZ(CLK_HZ), .ROWS(4'd12), .CODE_BITS(7), .ATTRIBUTE_BITS(1), .SYSRST_BIT(0)
   ) host (
-      .clk         (clk),
-      .por         (por),
-      .cs_n        (cs_n),
-      .sclk        (sclk),
-      .sin         (sin),
-      .rst_n       (rst_n),
-      .reset       (reset),
-      .command_a   (command_a),
-      .command_b   (command_b),
-      .command_c   (command_c),
-      .command_d   (command_d),
-      .command_e   (command_e),
-      .clear       (clear),
-      .second_byte (second_byte),
-      .command     (command),
-      .data        (data),
-      .attributes  (data[7]),
-      .read        (read),
-      .read_address(read_address),
-      .read_cell   (read_cell)
+      .clk(clk), .por(por),
+      .cs_n(cs_n), .sclk(sclk), .sin(sin), .rst_n(rst_n),
+      .reset(reset),
+      .clear(clear), .first_byte(first_byte), .second_byte(second_byte), .command(command),
+      .data(data), .attributes(AT),
+      .read(read), .read_address(read_address), .read_cell(read_cell)
   );
 
-  localparam [4*8-1:0] OPTION_COMMANDS = {8'hF0, 8'hF4, 8'hF5, 8'hFB};
-  wire [4*7-1:0] options;
-  wire [6:0] command_f0, command_f4, command_f5, command_fb;
-  assign {command_f0, command_f4, command_f5, command_fb} = options;
-
-  genvar i;
-  generate
-    for (i = 0; i < 4; i = i + 1) begin : option
-      lc747_option #(
-          .COMMAND(OPTION_COMMANDS[8*i+:8])
-      ) register (
-          .clk        (clk),
-          .clear      (clear),
-          .second_byte(second_byte),
-          .command    (command),
-          .data       (data[6:0]),
-          .value      (options[7*i+:7])
-      );
-    end
-  endgenerate
-
-  wire [3:0] row;
-  wire on_a, on_b, on_c;
-  wire [2:0] row_colour;
-  lc747_row_colours row_colours (
-      .clk        (clk),
-      .clear      (clear),
-      .second_byte(second_byte),
-      .command    (command),
-      .data       (data[6:0]),
-      .row        (row),
-      .named      ({on_c, on_b, on_a}),
-      .colour     (row_colour)
+  wire LC, OSCSTP, BLK2, BK1, BK0, RV, DSPON, NP1, NP0, NON, INT, RSHLV2, HLFINT, BCL, CB, SEL0;
+  wire MOD0, DISLIN, MUT, CINSEL, CINCTL, VNPSEL, VSPSEL, MSKERS, MSKSEL, EGL, VSPDCK, VSPSLC;
+  wire LNCSEL, MOD3, LNBSEL, MOD2, HLFTON, SEL2, OTHS, IND3, RNE0;
+  wire [1:0] VS2, VS1, HS2, HS1, BLK, OTDCS, SJCS;
+  wire [2:0] PH, RN, LPA, LPB, LPC, SJNS;
+  wire [3:0] SN, LNA_row, LNB_row, LNC_row;
+  wire [5:0] VP, HP;
+  lc74775_registers registers (
+      .clk(clk), .clear(clear), .first_byte(first_byte), .second_byte(second_byte),
+      .command(command), .data(data),
+      .AT(AT),
+      .VS2(VS2), .VS1(VS1), .VP(VP),
+      .HS2(HS2), .HS1(HS1), .LC(LC), .HP(HP),
+      .OSCSTP(OSCSTP), .BLK2(BLK2), .BLK(BLK), .BK1(BK1), .BK0(BK0), .RV(RV), .DSPON(DSPON),
+      .NP1(NP1), .NP0(NP0), .NON(NON), .INT(INT), .RSHLV2(RSHLV2), .HLFINT(HLFINT), .BCL(BCL),
+      .CB(CB), .PH(PH),
+      .SEL0(SEL0), .MOD0(MOD0), .DISLIN(DISLIN), .MUT(MUT), .RN(RN), .SN(SN),
+      .CINSEL(CINSEL), .CINCTL(CINCTL), .VNPSEL(VNPSEL), .VSPSEL(VSPSEL), .MSKERS(MSKERS),
+      .MSKSEL(MSKSEL), .EGL(EGL),
+      .LNA_row(LNA_row), .LPA(LPA), .LNB_row(LNB_row), .LPB(LPB), .LNC_row(LNC_row), .LPC(LPC),
+      .VSPDCK(VSPDCK), .VSPSLC(VSPSLC), .LNCSEL(LNCSEL), .MOD3(MOD3), .LNBSEL(LNBSEL), .MOD2(MOD2),
+      .OTDCS(OTDCS), .HLFTON(HLFTON), .SEL2(SEL2), .OTHS(OTHS), .IND3(IND3),
+      .RNE0(RNE0), .SJNS(SJNS), .SJCS(SJCS)
   );
 
-  // The registers, by the datasheet's names. FS and TSTMOD have no effect here.
-  wire [5:0] VP = command_a[5:0], HP = command_b[5:0];
-  wire [1:0] VS2 = command_a[10:9], VS1 = command_a[8:7];
-  wire [1:0] HS2 = command_b[10:9], HS1 = command_b[8:7];
-  wire [1:0] BLK = command_c[5:4], OTDCS = command_f5[5:4], SJCS = command_fb[1:0];
-  wire [2:0] PH = command_d[2:0], RN = command_e[6:4], SJNS = command_fb[4:2];
-  wire [3:0] SN = command_e[3:0];
-  wire LC = command_b[6], OSCSTP = command_c[8], BLK2 = command_c[6];
-  wire BK1 = command_c[3], BK0 = command_c[2], RV = command_c[1], DSPON = command_c[0];
-  wire NP1 = command_d[10], NP0 = command_d[9], NON = command_d[8], INT = command_d[7];
-  wire RSHLV2 = command_d[6], HLFINT = command_d[5], BCL = command_d[4], CB = command_d[3];
-  wire SEL0 = command_e[10], MOD0 = command_e[9], DISLIN = command_e[8], MUT = command_e[7];
-  wire CINSEL = command_f0[6], CINCTL = command_f0[5], VNPSEL = command_f0[4];
-  wire VSPSEL = command_f0[3], MSKERS = command_f0[2], MSKSEL = command_f0[1], EGL = command_f0[0];
-  wire VSPDCK = command_f4[5], VSPSLC = command_f4[4], LNCSEL = command_f4[3];
-  wire MOD3 = command_f4[2], LNBSEL = command_f4[1], MOD2 = command_f4[0];
-  wire HLFTON = command_f5[3], SEL2 = command_f5[2], OTHS = command_f5[1], IND3 = command_f5[0];
-  wire RNE0 = command_fb[5];
-  wire unused_bits = &{
-    command_a[6], command_c[10:9], command_c[7], command_f4[6], command_f5[6], command_fb[6]
-  };
+  // ---- From the input's sync, or our own, to a raster ----
 
-  wire unmuted;
-  lc747_synchroniser #(
-      .IDLE(1'b1)
-  ) synchroniser (
-      .clk    (clk),
-      .por    (por),
-      .pins   (mute_n),
-      .settled(unmuted)
+  wire stop, vco_stop, display;
+  wire [1:0] fsc;
+  wire [14:0] dot_step;
+  lc74775_oscillators #(.CLK_HZ(CLK_HZ)) oscillators (
+      .OSCSTP(OSCSTP), .INT(INT), .DSPON(DSPON), .NP1(NP1), .LC(LC), .IND3(IND3), .OTDCS(OTDCS),
+      .VSPDCK(VSPDCK), .VSPSLC(VSPSLC), .lc_step(lc_step),
+      .stop(stop), .vco_stop(vco_stop), .fsc(fsc), .dot_step(dot_step), .display(display)
   );
-
-  wire stop = OSCSTP && !INT && !DSPON;
-
-  wire dots_from_crystal = LC || (INT ? IND3 : OTDCS == 2'b01);
-  wire dots_from_vco = !INT && OTDCS[1];
-  wire dots_stopped = !dots_from_crystal && (dots_from_vco ? VSPSLC : VSPDCK);
-  wire [14:0] dot_step = dots_from_crystal ? (NP1 ? CRYSTAL_443[14:0] : CRYSTAL_NTSC[14:0])
-                       : dots_from_vco ? VCO_STEP[14:0] : lc_step;
-
-  wire tinted_row = (on_b && LNBSEL) || (on_c && LNCSEL);
-  wire tinted_ground = on_b ? MOD2 : MOD3;
-  wire [3:0] blue_entry = blue2 ? 4'd9 : 4'd8;
 
   wire external_locked, external_start, external_field2, external_lines625;
   wire csync, unused_hsync, unused_vsync, turn;
-  wire [11:0] external_x, run;
   wire [8:0] external_line;
-  lc747_separator #(
-      .CLK_HZ(CLK_HZ)
-  ) separator (
-      .clk     (clk),
-      .por     (por),
-      .synin   (synin),
-      .sepin   (1'b1),
-      .vnpsel  (VNPSEL),
-      .vspsel  (VSPSEL),
-      .msksel  (MSKSEL),
-      .mskers  (MSKERS),
-      .oths    (OTHS),
-      .ctl3    (1'b0),
-      .locked  (external_locked),
-      .x       (external_x),
-      .start   (external_start),
-      .line    (external_line),
-      .field2  (external_field2),
-      .lines625(external_lines625),
-      .csync   (csync),
-      .hsync   (unused_hsync),
-      .vsync   (unused_vsync),
-      .run     (run),
-      .turn    (turn)
+  wire [11:0] external_x, run;
+  lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
+      .clk(clk), .por(por),
+      .synin(synin), .sepin(1'b1),
+      .vnpsel(VNPSEL), .vspsel(VSPSEL), .msksel(MSKSEL), .mskers(MSKERS), .oths(OTHS), .ctl3(1'b0),
+      .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
+      .field2(external_field2), .lines625(external_lines625),
+      .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run(run), .turn(turn)
   );
 
   wire judged;
-  lc747_status #(
-      .CLK_HZ(CLK_HZ)
-  ) status (
-      .clk   (clk),
-      .por   (por),
-      .reset (reset),
-      .stop  (stop),
-      .csync (csync),
-      .run   (run),
-      .turn  (turn),
-      .rn    (RN),
-      .rne0  (RNE0),
-      .sn    (SN),
-      .sjns  (SJNS),
-      .sjcs  (SJCS),
-      .pal   (NP1),
+  lc747_status #(.CLK_HZ(CLK_HZ)) status (
+      .clk(clk), .por(por), .reset(reset), .stop(stop),
+      .csync(csync), .run(run), .turn(turn),
+      .rn(RN), .rne0(RNE0), .sn(SN), .sjns(SJNS), .sjcs(SJCS), .pal(NP1),
       .judged(judged)
   );
 
-  wire vco_stop = stop || VSPSLC;
-  wire pull_sda, dav, st_pulse, data_width, VMWSEL, VMWSE2;
-  lc747_data #(
-      .CLK_HZ(CLK_HZ)
-  ) services (
-      .clk       (clk),
-      .por       (por),
-      .reset     (reset),
-      .stop      (vco_stop),
-      .video     (cvin[9:2]),
-      .x         (external_x),
-      .line      (external_line),
-      .field2    (external_field2),
-      .lines625  (external_lines625),
-      .locked    (external_locked),
-      .scl       (scl),
-      .sda       (sda),
-      .pull_sda  (pull_sda),
-      .dav       (dav),
-      .st_pulse  (st_pulse),
-      .data_width(data_width),
-      .VMWSEL    (VMWSEL),
-      .VMWSE2    (VMWSE2)
-  );
-
-  lc747_pump #(
-      .CLK_HZ(CLK_HZ)
-  ) pump (
-      .clk     (clk),
-      .locked  (external_locked),
-      .x       (external_x),
-      .line    (external_line),
-      .lines625(external_lines625),
-      .csync   (csync),
-      .vco_stop(vco_stop),
-      .vmwsel  (VMWSEL),
-      .vmwse2  (VMWSE2),
-      .cpout   (cpout),
-      .cpout_oe(cpout_oe)
-  );
-
-  wire next_halftone;
-  always @(posedge clk) begin
-    sda_oe  <= pull_sda;
-    sepout  <= SEL0 ? (MOD0 ? st_pulse : csync) : (MOD0 ? data_width : dav);
-    syncjdg <= SEL2 ? external_locked && !vco_stop : HLFTON ? next_halftone : judged;
-  end
-
-  wire at, blink, lines625;
-  wire blinked = BK0 && blink;
-  lc747_display #(
-      .CLK_HZ        (CLK_HZ),
-      .WIDTH         (12),
-      .HEIGHT        (18),
-      .CODE_BITS     (7),
-      .ATTRIBUTE_BITS(1),
-      .SOLID_SPACE   (1'b1),
-      .ENTRIES       (10),
-      .VOLTAGES      (VOLTAGES)
-  ) screen (
-      .clk              (clk),
-      .por              (por),
-      .cvin             (cvin),
-      .cvcr             (cvcr),
-      .font_we          (font_we),
-      .font_addr        (font_addr),
-      .font_data        (font_data),
-      .read             (read),
-      .read_address     (read_address),
-      .read_cell        (read_cell),
-      .external_locked  (external_locked),
-      .external_x       (external_x),
-      .external_start   (external_start),
-      .external_line    (external_line),
-      .external_field2  (external_field2),
+  wire internal, genlock, start, lines625, sync_tip, pal_switch, blink, active_video_1;
+  wire back_porch_1, burst_gate_1;
+  wire [8:0] line;
+  lc747_raster #(.CLK_HZ(CLK_HZ)) raster (
+      .clk(clk), .por(por),
+      .internal_sync(INT), .half_internal(HLFINT), .stop(stop), .want625(NP0), .progressive(NON),
+      .pal(NP1), .fsc(fsc), .slow_blink(BK1),
+      .locked(external_locked), .external_x(external_x), .external_start(external_start),
+      .external_line(external_line), .external_field2(external_field2),
       .external_lines625(external_lines625),
-      .internal_sync    (INT),
-      .half_internal    (HLFINT),
-      .stop             (stop),
-      .want625          (NP0),
-      .progressive      (NON),
-      .pal              (NP1),
-      .fsc              (NP1 ? `LC747_FSC_443 : `LC747_FSC_NTSC),
-      .lines625         (lines625),
-      .top              ({1'b0, VP, 1'b0} + (lines625 ? 8'd25 : 8'd20)),
-      .left             ({HP, 1'b0}),
-      .rows             (DISLIN ? 4'd10 : 4'd12),
-      .vsizes           ({20'd0, VS2, VS1}),
-      .hsizes           ({20'd0, HS2, HS1}),
-      .rounding         (1'b0),
-      .thin_border      (1'b0),
-      .dot_step         (dot_step),
-      .slow_blink       (BK1),
-      .blink            (blink),
-      .row              (row),
-      .attributes       (at),
-      .hide             (at && !RV && blinked),
-      .reverse          (at && RV && !blinked),
-      .highlight        (1'b0),
-      .tint_glyph       (tinted_row && !tinted_ground),
-      .tint_ground      (tinted_row && tinted_ground),
-      .halftone_row     (on_a || on_b || on_c),
-      .coloured_row     (on_a || on_b || on_c),
-      .row_colour       (NP1 ? row_colour : `LC747_BLUE),
-      .display          (DSPON && !dots_stopped),
-      .mute             (MUT || !unmuted),
-      .blanking         (BLK),
-      .fill_picture     (BLK2),
-      .grey_border      (1'b0),
-      .two_stage        (EGL),
-      .dim              (1'b0),
-      .burst            (!(BCL && CB)),
-      .hue              (NP1 ? PH : `LC747_BLUE),
-      .colourless       (BCL),
-      .chroma_dots      (CINCTL),
-      .chroma_all       (CINCTL && CINSEL),
-      .blue_entry       (blue_entry),
-      .colour_entry     (RSHLV2 ? blue_entry : `LC747_LEVEL_BACKGROUND),
-      .upper_half       (1'b0),
-      .offset           (sync_level[1] ? 8'd100 : sync_level[0] ? -8'd50 : 8'd0),
-      .cvout            (cvout),
-      .level            (level),
-      .key              (key),
-      .character        (character),
-      .border           (border),
-      .blank            (blank),
-      .halftone         (halftone),
-      .next_halftone    (next_halftone),
-      .locked           (locked)
+      .internal(internal), .genlock(genlock), .start(start), .line(line), .lines625(lines625),
+      .sync_tip(sync_tip), .pal_switch(pal_switch), .blink(blink),
+      .active_video(active_video_1), .back_porch(back_porch_1), .burst_gate(burst_gate_1)
   );
 
-  assign chablk = {character, border};  // never both
+  // ---- From the raster and VRAM to the dot under the beam ----
+
+  wire [3:0] rows;
+  wire [6:0] left;
+  wire [7:0] top;
+  wire [23:0] vsizes, hsizes;
+  lc74775_layout layout (
+      .VP(VP), .HP(HP), .VS1(VS1), .VS2(VS2), .HS1(HS1), .HS2(HS2), .DISLIN(DISLIN),
+      .lines625(lines625),
+      .top(top), .left(left), .rows(rows), .vsizes(vsizes), .hsizes(hsizes)
+  );
+
+  wire in_row, in_cell, transparent, attributes, foreground, neighbour4, neighbour8;
+  wire [3:0] row;
+  lc747_text #(
+      .CLK_HZ(CLK_HZ), .WIDTH(12), .HEIGHT(18), .CODE_BITS(7), .ATTRIBUTE_BITS(1),
+      .SOLID_SPACE(1'b1)
+  ) text (
+      .clk(clk), .por(por),
+      .font_we(font_we), .font_addr(font_addr), .font_data(font_data),
+      .dot_step(dot_step), .start(start),
+      .line(line), .top(top), .left(left), .rows(rows), .vsizes(vsizes), .hsizes(hsizes),
+      .rounding(1'b0), .thin_border(1'b0),
+      .read(read), .read_address(read_address), .read_cell(read_cell),
+      .in_row(in_row), .row(row), .in_cell(in_cell), .transparent(transparent),
+      .attributes(attributes), .foreground(foreground), .neighbour4(neighbour4),
+      .neighbour8(neighbour8)
+  );
+
+  wire hide, reverse, tint_glyph, tint_ground, coloured_row;
+  wire [2:0] row_colour;
+  lc74775_style style (
+      .BK0(BK0), .RV(RV), .LNA_row(LNA_row), .LPA(LPA), .LNB_row(LNB_row), .LPB(LPB),
+      .LNC_row(LNC_row), .LPC(LPC), .LNBSEL(LNBSEL), .MOD2(MOD2), .LNCSEL(LNCSEL), .MOD3(MOD3),
+      .internal(internal), .genlock(genlock), .row(row), .attributes(attributes), .blink(blink),
+      .hide(hide), .reverse(reverse), .tint_glyph(tint_glyph), .tint_ground(tint_ground),
+      .coloured_row(coloured_row), .row_colour(row_colour)
+  );
+
+  wire on_character, on_border, on_corner, on_fill, on_tint;
+  lc747_effects effects (
+      .blanking(BLK), .fill_picture(BLK2), .two_stage(EGL),
+      .in_cell(in_cell), .transparent(transparent), .foreground(foreground),
+      .neighbour4(neighbour4), .neighbour8(neighbour8),
+      .hide(hide), .reverse(reverse), .tint_glyph(tint_glyph), .tint_ground(tint_ground),
+      .on_character(on_character), .on_border(on_border), .on_corner(on_corner), .on_fill(on_fill),
+      .on_tint(on_tint)
+  );
+
+  // ---- From that dot to composite video ----
+
+  wire mute, burst, row_background, character_2, border_2, blank_2, halftone_2;
+  wire [3:0] level_2;
+  lc747_keyer keyer (
+      .clk(clk), .por(por),
+      .display(display), .mute(mute), .blanking(BLK), .grey_border(1'b0), .dim(1'b0), .burst(burst),
+      .internal(internal), .genlock(genlock), .locked(external_locked), .sync_tip(sync_tip),
+      .active_video_1(active_video_1), .back_porch_1(back_porch_1), .burst_gate_1(burst_gate_1),
+      .in_row(in_row), .halftone_row(coloured_row), .on_character(on_character),
+      .on_border(on_border), .on_corner(on_corner), .on_fill(on_fill), .on_tint(on_tint),
+      .row_background(row_background), .level_2(level_2), .character_2(character_2),
+      .border_2(border_2), .blank_2(blank_2), .halftone_2(halftone_2)
+  );
+
+  wire chroma_all;
+  wire [2:0] colour;
+  wire [3:0] background_entry;
+  wire [7:0] offset;
+  lc74775_palette palette (
+      .NP1(NP1), .PH(PH), .RSHLV2(RSHLV2), .BCL(BCL), .CB(CB), .CINCTL(CINCTL), .CINSEL(CINSEL),
+      .sync_level(sync_level), .blue2(blue2),
+      .row_background(row_background), .coloured_row(coloured_row), .row_colour(row_colour),
+      .colour(colour), .background_entry(background_entry), .burst(burst), .chroma_all(chroma_all),
+      .offset(offset)
+  );
+
+  wire [9:0] code_3;
+  lc747_encoder #(.CLK_HZ(CLK_HZ), .ENTRIES(10), .VOLTAGES(VOLTAGES)) encoder (
+      .clk(clk), .por(por),
+      .stop(stop), .fsc(fsc), .pal(NP1), .pal_switch(pal_switch),
+      .colour(colour), .monochrome(BCL), .background_entry(background_entry), .upper_half(1'b0),
+      .active_video_1(active_video_1), .level_2(level_2), .code_3(code_3)
+  );
+
+  wire halftone_3;
+  lc747_mixer mixer (
+      .clk(clk), .por(por),
+      .cvin(cvin), .cvcr(cvcr), .chroma_dots(CINCTL), .chroma_all(chroma_all), .offset(offset),
+      .internal(internal), .external_locked(external_locked),
+      .level_2(level_2), .character_2(character_2), .border_2(border_2), .blank_2(blank_2),
+      .halftone_2(halftone_2), .code_3(code_3),
+      .cvout(cvout), .level(level), .key(key), .character(character), .border(border),
+      .blank(blank), .halftone(halftone), .halftone_3(halftone_3), .locked(locked)
+  );
+
+  // ---- From the data lines to I2C, and the status pins ----
+
+  wire pull_sda, dav, st_pulse, data_width, VMWSEL, VMWSE2;
+  lc747_data #(.CLK_HZ(CLK_HZ)) services (
+      .clk(clk), .por(por), .reset(reset), .stop(vco_stop),
+      .cvin(cvin), .x(external_x), .line(external_line), .field2(external_field2),
+      .lines625(external_lines625), .locked(external_locked),
+      .scl(scl), .sda(sda),
+      .pull_sda(pull_sda), .dav(dav), .st_pulse(st_pulse), .data_width(data_width), .VMWSEL(VMWSEL),
+      .VMWSE2(VMWSE2)
+  );
+
+  lc747_pump #(.CLK_HZ(CLK_HZ)) pump (
+      .clk(clk),
+      .locked(external_locked), .x(external_x), .line(external_line), .lines625(external_lines625),
+      .csync(csync),
+      .vco_stop(vco_stop), .vmwsel(VMWSEL), .vmwse2(VMWSE2),
+      .cpout(cpout), .cpout_oe(cpout_oe)
+  );
+
+  lc74775_pins pins (
+      .clk(clk), .por(por),
+      .MUT(MUT), .mute_n(mute_n), .mute(mute),
+      .pull_sda(pull_sda), .sda_oe(sda_oe),
+      .character(character), .border(border), .chablk(chablk),
+      .SEL0(SEL0), .MOD0(MOD0), .dav(dav), .data_width(data_width), .csync(csync),
+      .st_pulse(st_pulse), .sepout(sepout),
+      .SEL2(SEL2), .HLFTON(HLFTON), .locked(external_locked), .vco_stop(vco_stop),
+      .halftone_3(halftone_3), .judged(judged), .syncjdg(syncjdg)
+  );
 endmodule
 `default_nettype wire

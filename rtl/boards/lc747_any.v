@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Any one of the three cores, with its straps tied, behind one set of pins.
+// lc747_chip on a board: its straps are tied, and the three chips share a few pins.
 //
 //   Pin           LC74725   LC74760    LC74775
 //   data_select   cs2_n                scl
@@ -56,96 +56,34 @@ module lc747_any #(
 );
   `include "lc747_time.vh"
 
-  `define LC747_SHARED_PORTS \
-      .clk(clk), .por(por), .sclk(sclk), .sin(sin), .rst_n(rst_n), .cvin(cvin), .synin(synin), \
-      .font_we(font_we), .cvout(cvout), .level(level), .character(dots[0]), .border(dots[1]), \
-      .blank(dots[2]), .halftone(dots[3]), .key(key), .locked(locked)
-
   localparam integer LC_STEP = step(LC_HZ, 16);
 
-  // Each part leaves some of these alone.
-  wire unused = &{
-    data_select, data_in, option_in, cvcr, font_addr, font_data, LC_STEP, SYNC_LEVEL, BLUE2,
-    HSYNC_ACTIVE_LOW, VSYNC_ACTIVE_LOW, CPDT_OPEN_DRAIN
-  };
+  wire character, border, blank, halftone, sepout, syncjdg, sda_oe, ln21, cpdt_oe;
+  wire hsyncout, vsyncout, syncdet, mode_oe;
+  wire [1:0] chablk;
+  wire [3:0] mode_out;
+  lc747_chip #(.CHIP(CHIP), .CLK_HZ(CLK_HZ)) chip (
+      .clk(clk), .por(por), .cs_n(cs_n), .sclk(sclk), .sin(sin), .rst_n(rst_n),
+      .cvin(cvin), .synin(synin), .cvcr(cvcr),
+      .font_we(font_we), .font_addr(font_addr), .font_data(font_data),
+      .cs2_n(data_select), .scl(data_select), .sda(data_in),
+      .sepin(option_in[0]), .mute_n(option_in[0]),
+      .secam(option_in[0]), .lines625(option_in[1]), .pal(option_in[2]), .fsc443(option_in[3]),
+      .lc_step(LC_STEP[14:0]), .sync_level(SYNC_LEVEL[1:0]), .blue2(BLUE2[0]),
+      .hsync_active_low(HSYNC_ACTIVE_LOW[0]), .vsync_active_low(VSYNC_ACTIVE_LOW[0]),
+      .cpdt_open_drain(CPDT_OPEN_DRAIN[0]),
+      .cvout(cvout),
+      .outputs({
+        mode_oe, mode_out, syncdet, vsyncout, hsyncout, cpdt_oe, data_out, ln21, sda_oe, pump,
+        syncjdg, sepout, level, chablk, locked, halftone, key, blank, border, character
+      })
+  );
 
-  generate
-    if (CHIP == 74725) begin : small_part
-      lc74725 #(
-          .CLK_HZ(CLK_HZ)
-      ) core (
-          `LC747_SHARED_PORTS,
-          .cs1_n          (cs_n),
-          .font_addr      (font_addr[8:0]),
-          .font_data      (font_data[7:0]),
-          .lc_step        (LC_STEP[14:0]),
-          .sync_level     (SYNC_LEVEL[0]),
-          .cpdt_open_drain(CPDT_OPEN_DRAIN[0]),
-          .cs2_n          (data_select),
-          .cpdt           (data_out),
-          .cpdt_oe        (data_oe),
-          .sepin          (option_in[0]),
-          .syncjdg        (status[0]),
-          .sepout         (status[1]),
-          .ln21           (status[2])
-      );
-      assign {pump, option_out, option_oe} = 10'd0;
-    end else if (CHIP == 74760) begin : multistandard_part
-      wire mode_oe;
-      lc74760 #(
-          .CLK_HZ(CLK_HZ)
-      ) core (
-          `LC747_SHARED_PORTS,
-          .cs_n            (cs_n),
-          .font_addr       (font_addr),
-          .font_data       (font_data),
-          .cvcr            (cvcr),
-          .hsync_active_low(HSYNC_ACTIVE_LOW[0]),
-          .vsync_active_low(VSYNC_ACTIVE_LOW[0]),
-          .syncdet         (status[0]),
-          .hsyncout        (status[1]),
-          .vsyncout        (status[2]),
-          .secam           (option_in[0]),
-          .lines625        (option_in[1]),
-          .pal             (option_in[2]),
-          .fsc443          (option_in[3]),
-          .secam_out       (option_out[0]),
-          .lines625_out    (option_out[1]),
-          .pal_out         (option_out[2]),
-          .fsc443_out      (option_out[3]),
-          .mode_oe         (mode_oe)
-      );
-      assign option_oe = {4{mode_oe}};
-      assign {pump, data_out, data_oe} = 4'd0;
-    end else begin : data_part
-      wire [1:0] chablk;
-      lc74775 #(
-          .CLK_HZ(CLK_HZ)
-      ) core (
-          `LC747_SHARED_PORTS,
-          .cs_n      (cs_n),
-          .font_addr (font_addr),
-          .font_data (font_data),
-          .cvcr      (cvcr),
-          .lc_step   (LC_STEP[14:0]),
-          .sync_level(SYNC_LEVEL[1:0]),
-          .blue2     (BLUE2[0]),
-          .scl       (data_select),
-          .sda       (data_in),
-          .sda_oe    (data_oe),
-          .mute_n    (option_in[0]),
-          .syncjdg   (status[0]),
-          .sepout    (status[1]),
-          .chablk    (chablk),
-          .cpout     (pump[0]),
-          .cpout_oe  (pump[1])
-      );
-      assign status[2]  = chablk[1];
-      assign option_out = {2'd0, |chablk, 1'b0};
-      assign option_oe  = 4'b0010;
-      assign data_out   = 1'b0;
-    end
-  endgenerate
-  `undef LC747_SHARED_PORTS
+  // The outputs that a core lacks are 0, so those that share a pin are ORed.
+  assign dots       = {halftone, blank, border, character};
+  assign status     = {ln21 || vsyncout || chablk[1], sepout || hsyncout, syncjdg || syncdet};
+  assign data_oe    = cpdt_oe || sda_oe;
+  assign option_out = mode_out | {2'd0, |chablk, 1'b0};
+  assign option_oe  = CHIP == 74775 ? 4'b0010 : {4{mode_oe}};
 endmodule
 `default_nettype wire

@@ -21,16 +21,18 @@ module lc747_commands #(
     output wire [7:0] command,         // the stored command
     output reg        reset            // RST is low, or SYSRST holds the chip
 );
+  localparam [3:0] COMMAND1 = 4'h9;  // characters follow
+  localparam [3:0] COMMAND4 = 4'hC;  // has SYSRST and RAMERS
   localparam integer RAMERS_BIT = 2;
 
   reg  [6:0] stored;  // bit 7 of a command is always set
-  reg        held;  // from SYSRST until CS rises
+  reg        soft_reset;  // from SYSRST until CS rises
 
-  wire       accepted = byte_done && !held;
-  wire       writing_text = command[7:4] == 4'h9;
-  wire       control_byte = first_byte && data[7:4] == 4'hC;
+  wire       accepted = byte_done && !soft_reset;
+  wire       writing_text = command[7:4] == COMMAND1;
+  wire       control_byte = first_byte && data[7:4] == COMMAND4;
   wire       sysrst = control_byte && data[SYSRST_BIT];
-  wire       hold = !por && !rst_low && !deselected && (held || sysrst);
+  wire       next_soft_reset = !por && !rst_low && !deselected && (soft_reset || sysrst);
 
   assign command        = {1'b1, stored};
   assign character_byte = accepted && writing_text;
@@ -40,8 +42,8 @@ module lc747_commands #(
   assign clear          = por || rst_low || sysrst;
 
   always @(posedge clk) begin
-    held  <= hold;
-    reset <= hold || rst_low;
+    soft_reset <= next_soft_reset;
+    reset      <= next_soft_reset || rst_low;
 
     if (clear || deselected) stored <= 7'd0;
     else if (first_byte) stored <= data[6:0];

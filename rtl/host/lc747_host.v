@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Host port: from the serial pins to registers and VRAM, in four ticks. See docs/spec/host.md.
+// Host port: from the serial pins to commands and VRAM, in four ticks. See docs/spec/host.md.
 `default_nettype none
 module lc747_host #(
     parameter integer CLK_HZ         = 27000000,  // ticks per second
@@ -16,15 +16,11 @@ module lc747_host #(
     input wire sin,    // async: the bit
     input wire rst_n,  // async: the RST pin
 
-    output wire        reset,      // RST is low, or SYSRST holds the chip
-    output wire [10:0] command_a,  // registers: four bits of a first byte above seven of a second
-    output wire [10:0] command_b,
-    output wire [10:0] command_c,
-    output wire [10:0] command_d,
-    output wire [10:0] command_e,
+    output wire reset,  // RST is low, or SYSRST holds the chip
 
-    // For the registers and attributes that a chip decodes by itself, a tick before they show.
+    // For the chip's registers, a tick before they show.
     output wire                      clear,        // every register is to be cleared
+    output wire                      first_byte,   // data is a first byte
     output wire                      second_byte,  // data is a second byte of `command`
     output wire [               7:0] command,      // the stored command
     output wire [               7:0] data,         // the byte
@@ -34,6 +30,8 @@ module lc747_host #(
     input  wire [                         8:0] read_address,  // {row, column}
     output wire [ATTRIBUTE_BITS+CODE_BITS-1:0] read_cell      // {attributes, code}, a tick later
 );
+  localparam [3:0] COMMAND0 = 4'h8;  // sets the write address
+
   wire rst_low, deselected, byte_done;
   lc747_serial serial (
       .clk       (clk),
@@ -48,7 +46,7 @@ module lc747_host #(
       .data      (data)
   );
 
-  wire first_byte, character_byte, erase;
+  wire character_byte, erase;
   lc747_commands #(
       .SYSRST_BIT(SYSRST_BIT)
   ) commands (
@@ -67,20 +65,6 @@ module lc747_host #(
       .reset         (reset)
   );
 
-  lc747_registers registers (
-      .clk        (clk),
-      .clear      (clear),
-      .first_byte (first_byte),
-      .second_byte(second_byte),
-      .name       (command[7:4]),
-      .data       (data),
-      .command_a  (command_a),
-      .command_b  (command_b),
-      .command_c  (command_c),
-      .command_d  (command_d),
-      .command_e  (command_e)
-  );
-
   wire [3:0] row;
   wire [4:0] column;
   lc747_cursor #(
@@ -88,8 +72,8 @@ module lc747_host #(
   ) cursor (
       .clk       (clk),
       .clear     (clear),
-      .set_row   (first_byte && data[7:4] == 4'h8),
-      .set_column(second_byte && command[7:4] == 4'h8),
+      .set_row   (first_byte && data[7:4] == COMMAND0),
+      .set_column(second_byte && command[7:4] == COMMAND0),
       .advance   (character_byte),
       .data      (data[4:0]),
       .row       (row),

@@ -22,17 +22,17 @@ module lc747_vram #(
 );
   `include "lc747_time.vh"
 
-  localparam integer PACE = scaled(480000, CLK_HZ, 1000000000) / (32 * ROWS);  // ticks per cell
-  localparam integer PACE_BITS = $clog2(PACE);
-  localparam integer LAST_OF_PACE = PACE - 1;
+  // Ticks for each cell of an erase.
+  localparam integer ERASE_INTERVAL = scaled(480000, CLK_HZ, 1000000000) / (32 * ROWS);
+  localparam integer TIMER_BITS = $clog2(ERASE_INTERVAL);
+  localparam integer LAST_TICK = ERASE_INTERVAL - 1;
   localparam [8:0] LAST_ADDRESS = {ROWS - 4'd1, 5'd31};
   localparam [CELL_BITS-1:0] ERASED = (1 << CODE_BITS) - 1;
 
-  reg                  erasing;
-  reg  [PACE_BITS-1:0] pace;
-  reg  [          8:0] erase_address;
-  reg                  por_before;
-  wire                 due = erasing && pace == LAST_OF_PACE[PACE_BITS-1:0];
+  reg erasing, por_before;
+  reg [TIMER_BITS-1:0] erase_timer;
+  reg [8:0] erase_address;
+  wire due = erasing && erase_timer == LAST_TICK[TIMER_BITS-1:0];
 
   always @(posedge clk) begin
     por_before <= por;
@@ -41,8 +41,8 @@ module lc747_vram #(
     else if (erase) erasing <= 1'b1;
     else if (due && erase_address == LAST_ADDRESS) erasing <= 1'b0;
 
-    if (erase || due || !erasing) pace <= {PACE_BITS{1'b0}};
-    else pace <= pace + 1'b1;
+    if (erase || due || !erasing) erase_timer <= {TIMER_BITS{1'b0}};
+    else erase_timer <= erase_timer + 1'b1;
 
     // por sweeps an address a tick. Its 512 ticks reach every cell whatever por_before powers up
     // as. A simulator that holds it unknown takes the second branch, which defines the address.

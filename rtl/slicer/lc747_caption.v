@@ -61,17 +61,17 @@ module lc747_caption #(
 
   reg [15:0] buffer;  // the bits still to be read, the next in bit 0
   reg was_deselected, sclk_was_high;
-  reg  sampled;  // SCLK has risen in this read, so the host has had a bit
+  reg  sclk_has_risen;  // SCLK has risen in this read, so the host has had a bit
   wire load = ln21_was && !ln21 && deselected;
 
   always @(posedge clk) begin
     was_deselected <= deselected;
     sclk_was_high  <= sclk_high;
-    sampled        <= !deselected && (sampled || (sclk_high && !sclk_was_high));
+    sclk_has_risen <= !deselected && (sclk_has_risen || (sclk_high && !sclk_was_high));
 
     if (por || reset || (load ? !accepted : deselected && !was_deselected)) buffer <= 16'd0;
     else if (load) buffer <= word;
-    else if (sampled && !sclk_high && sclk_was_high) buffer <= buffer >> 1;
+    else if (sclk_has_risen && !sclk_high && sclk_was_high) buffer <= buffer >> 1;
 
     cpdt    <= deselected || buffer[0];
     cpdt_oe <= !deselected && !(open_drain && buffer[0]);

@@ -12,7 +12,7 @@ module lc747_data #(
     input wire reset,  // RST is low, or SYSRST holds the chip
     input wire stop,   // the VCO is stopped
 
-    input wire [ 7:0] video,     // cvin, 16 mV a step
+    input wire [ 9:0] cvin,      // the video, 4 mV a step
     input wire [11:0] x,         // the external raster: ticks since the line began
     input wire [ 8:0] line,      // line of the field
     input wire        field2,    // the second field
@@ -80,32 +80,35 @@ module lc747_data #(
       .ECP        (ECP)
   );
 
-  wire lost = stop || !locked || !lines625;
+  wire sync_lost = stop || !locked || !lines625;
   wire forget = clear || mode_change;
-  wire idle, start, verdict, rejected, show, unread, announced;
+  wire idle, start, line_done, rejected, show, unread, data_available;
   wire [3:0] format;
   wire [1:0] service;
   lc747_data_modes #(
       .CLK_HZ(CLK_HZ)
   ) modes (
-      .clk      (clk),
-      .forget   (forget),
-      .VPM      (VPM),
-      .x        (x),
-      .line     (line),
-      .field2   (field2),
-      .ready    (idle && !lost),
-      .start    (start),
-      .format   (format),
-      .service  (service),
-      .accepted (verdict && !rejected),
-      .reading  (reading),
-      .read_ends(read_ends),
-      .show     (show),
-      .unread   (unread),
-      .announced(announced)
+      .clk           (clk),
+      .forget        (forget),
+      .VPM           (VPM),
+      .x             (x),
+      .line          (line),
+      .field2        (field2),
+      .ready         (idle && !sync_lost),
+      .start         (start),
+      .format        (format),
+      .service       (service),
+      .accepted      (line_done && !rejected),
+      .reading       (reading),
+      .read_ends     (read_ends),
+      .show          (show),
+      .unread        (unread),
+      .data_available(data_available)
   );
-  assign dav = !announced;
+  assign dav = !data_available;
+
+  wire [7:0] video = cvin[9:2];  // 16 mV a step
+  wire unused = &cvin[1:0];
 
   wire byte_done, violated;
   wire [5:0] number;
@@ -116,7 +119,7 @@ module lc747_data #(
       .clk       (clk),
       .video     (video),
       .x         (x),
-      .lost      (lost),
+      .sync_lost (sync_lost),
       .start     (start),
       .cancel    (clear || write),
       .service   (service),
@@ -130,7 +133,7 @@ module lc747_data #(
       .byte_done (byte_done),
       .data      (data),
       .violated  (violated),
-      .verdict   (verdict)
+      .line_done (line_done)
   );
 
   wire store, error, held;

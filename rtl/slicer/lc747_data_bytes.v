@@ -27,8 +27,8 @@ module lc747_data_bytes #(
   wire wss = service == `LC747_SERVICE_WSS;
 
   // abs(value) < margin
-  function faint(input signed [14:0] value, input [8:0] margin);
-    faint = value[14:9] == {6{value[14]}}
+  function low_margin(input signed [14:0] value, input [8:0] margin);
+    low_margin = value[14:9] == {6{value[14]}}
          && (value[14] ? value[8:0] > -margin : value[8:0] < margin);
   endfunction
 
@@ -63,7 +63,8 @@ module lc747_data_bytes #(
 
       if (decide) begin
         if (first_low == second_low
-            && (wss ? faint(sum, WSS_MARGIN[8:0]) : vps && faint(sum, VPS_MARGIN[8:0]))) begin
+            && (wss ? low_margin(sum, WSS_MARGIN[8:0])
+                    : vps && low_margin(sum, VPS_MARGIN[8:0]))) begin
           data[~position] <= 1'b0;
           violated <= 1'b1;
         end else begin

@@ -8,11 +8,11 @@ module lc747_data_clock #(
     parameter integer CLK_HZ = 27000000  // ticks per second
 ) (
     input wire       clk,
-    input wire [2:0] stage,     // LC747_STAGE_*
-    input wire       teletext,  // elements come at 6.9375 MHz, not 5 MHz
-    input wire [2:0] CPA,       // take them this many eighths of an element later
-    input wire       settled,   // the run-in has been seen
-    input wire       crossing,  // the video crosses the slice level
+    input wire [2:0] stage,        // LC747_STAGE_*
+    input wire       teletext,     // elements come at 6.9375 MHz, not 5 MHz
+    input wire [2:0] CPA,          // take them this many eighths of an element later
+    input wire       run_in_seen,  // the run-in has been seen
+    input wire       crossing,     // the video crosses the slice level
 
     output wire strobe  // take an element; never in adjacent ticks
 );
@@ -21,29 +21,30 @@ module lc747_data_clock #(
   localparam integer TELETEXT_STEP = step(6937500, 16), BIPHASE_STEP = step(5000000, 16);
   localparam [15:0] HALF_TURN = 16'h8000;
 
-  reg [15:0] phase, advance;
-  reg late;  // phase was in the second half of its turn
+  reg [15:0] phase, phase_step;
+  reg phase_msb;  // phase was in the second half of its turn
 
-  wire following = stage == `LC747_STAGE_HUNT || stage == `LC747_STAGE_DATA;
+  wire following = stage == `LC747_STAGE_SEARCH || stage == `LC747_STAGE_DATA;
   wire [15:0] nominal = teletext ? TELETEXT_STEP[15:0] : BIPHASE_STEP[15:0];
 
   // How far phase is past the place for an edge, in 64ths of a turn.
-  wire signed [5:0] error = phase[15:10] + {CPA, 3'd0} - HALF_TURN[15:10];
+  wire signed [5:0] phase_error = phase[15:10] + {CPA, 3'd0} - HALF_TURN[15:10];
+  wire acquiring = stage == `LC747_STAGE_SEARCH && !run_in_seen;  // with 8 times the loop gain
   wire [15:0] correction = !crossing ? 16'd0
-                         : stage == `LC747_STAGE_HUNT && !settled ? {error[5], error, 9'd0}
-                         : {{4{error[5]}}, error, 6'd0};
+                         : acquiring ? {phase_error[5], phase_error, 9'd0}
+                         : {{4{phase_error[5]}}, phase_error, 6'd0};
 
-  assign strobe = following && late && !phase[15];
+  assign strobe = following && phase_msb && !phase[15];
 
   always @(posedge clk)
     if (stage == `LC747_STAGE_WAIT) begin
-      phase   <= HALF_TURN + nominal;
-      advance <= nominal;
-      late    <= 1'b0;
+      phase      <= HALF_TURN + nominal;
+      phase_step <= nominal;
+      phase_msb  <= 1'b0;
     end else if (following) begin
-      phase   <= phase + advance;
-      advance <= nominal - correction;
-      late    <= phase[15];
+      phase      <= phase + phase_step;
+      phase_step <= nominal - correction;
+      phase_msb  <= phase[15];
     end
 endmodule
 `default_nettype wire

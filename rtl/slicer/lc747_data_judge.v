@@ -51,16 +51,16 @@ module lc747_data_judge (
   );
 
   reg judging;
-  reg excused;  // the byte being judged, if it is wanted
+  reg error_allowed;  // the byte being judged, if it is wanted
   reg [3:0] arrivals;  // wanted bytes before it
 
-  wire [12:0] excuses = format == `LC747_FORMAT_VPS ? {7'd0, ECV}
-                      : format == `LC747_FORMAT_WSS ? 13'd0 : ECP;
+  wire [12:0] allowed_errors = format == `LC747_FORMAT_VPS ? {7'd0, ECV}
+                             : format == `LC747_FORMAT_WSS ? 13'd0 : ECP;
 
   wire misaddressed = (value[7:4] & address_mask) != address;
 
   assign store = judging && role == `LC747_ROLE_WANTED;
-  assign held  = error && !(excused && (BMS || EMS));
+  assign held  = error && !(error_allowed && (BMS || EMS));
 
   always @(posedge clk)
     if (idle) begin
@@ -69,14 +69,14 @@ module lc747_data_judge (
       rejected <= 1'b0;
     end else begin
       judging <= byte_done;
-      if (byte_done) excused <= excuses[arrivals];
+      if (byte_done) error_allowed <= allowed_errors[arrivals];
       if (store) arrivals <= arrivals + 4'd1;
 
       if (judging)
         case (role)
           `LC747_ROLE_ADDRESS: if (error || misaddressed) rejected <= 1'b1;
           `LC747_ROLE_UNUSED:  if (error && !BMS && !DCE) rejected <= 1'b1;
-          `LC747_ROLE_WANTED:  if (error && !BMS && !excused) rejected <= 1'b1;
+          `LC747_ROLE_WANTED:  if (error && !BMS && !error_allowed) rejected <= 1'b1;
           default:             ;
         endcase
     end

@@ -41,24 +41,24 @@ module lc747_data_level #(
   wire [10:0] filtered = tap[TAPS].total;
 
   reg [15:0] level;  // in 32nds of a step of `filtered`
-  reg signed [13:0] nudge;
-  reg signed [11:0] excess;  // the next sample
+  reg signed [13:0] level_step;
+  reg signed [11:0] diff;  // the next sample
 
-  assign crossing = excess[11] != sample[11];
+  assign crossing = diff[11] != sample[11];
 
   always @(posedge clk)
     if (stage == `LC747_STAGE_IDLE) begin
-      level <= FIRST_LEVEL[15:0];
-      nudge <= 14'sd0;
+      level      <= FIRST_LEVEL[15:0];
+      level_step <= 14'sd0;
     end else begin
-      excess <= {1'b0, filtered} - {1'b0, level[15:5]};
-      sample <= excess;
-      level  <= level + {{2{nudge[13]}}, nudge};
+      diff   <= {1'b0, filtered} - {1'b0, level[15:5]};
+      sample <= diff;
+      level  <= level + {{2{level_step[13]}}, level_step};
 
-      if (stage == `LC747_STAGE_PORCH) nudge <= {3'd0, filtered};
-      else if (!learn) nudge <= 14'sd0;
-      else if (stage == `LC747_STAGE_HUNT) nudge <= {sample, 2'd0};
-      else nudge <= {{2{sample[11]}}, sample};
+      if (stage == `LC747_STAGE_PORCH) level_step <= {3'd0, filtered};
+      else if (!learn) level_step <= 14'sd0;
+      else if (stage == `LC747_STAGE_SEARCH) level_step <= {sample, 2'd0};
+      else level_step <= {{2{sample[11]}}, sample};
     end
 endmodule
 `default_nettype wire

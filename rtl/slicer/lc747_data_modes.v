@@ -20,11 +20,11 @@ module lc747_data_modes #(
     output reg  [1:0] service,   // and its LC747_SERVICE_*
     input  wire       accepted,  // one tick: the line gave a result
 
-    input  wire reading,    // the master is reading
-    input  wire read_ends,  // the last tick of that
-    output wire show,       // the result is handed over
-    output reg  unread,     // a read gives the result
-    output reg  announced   // DAV is low
+    input  wire reading,        // the master is reading
+    input  wire read_ends,      // the last tick of that
+    output wire show,           // the result is handed over
+    output reg  unread,         // a read gives the result
+    output reg  data_available  // DAV is low
 );
   `include "lc747_time.vh"
 
@@ -41,8 +41,8 @@ module lc747_data_modes #(
     end
 
   reg pending;  // a result waits for the end of a read
-  reg [5:0] patience;  // fields for which an automatic mode keeps to its preferred service
-  wire patient = patience != 6'd0;
+  reg [5:0] fallback_timer;  // fields for which an automatic mode keeps to its preferred service
+  wire preferring = fallback_timer != 6'd0;
   wire preferred = (VPM == `LC747_VPM_PREFER_PDC && format == `LC747_FORMAT_PDC)
                 || (VPM == `LC747_VPM_PREFER_VPS && format == `LC747_FORMAT_VPS);
 
@@ -52,8 +52,8 @@ module lc747_data_modes #(
       case (VPM)
         `LC747_FORMAT_VPS:     start = vps_line;
         `LC747_FORMAT_WSS:     start = wss_line;
-        `LC747_VPM_PREFER_VPS: start = patient ? vps_line : teletext_line;
-        `LC747_VPM_FIRST:      start = teletext_line && !announced;
+        `LC747_VPM_PREFER_VPS: start = preferring ? vps_line : teletext_line;
+        `LC747_VPM_FIRST:      start = teletext_line && !data_available;
         default:               start = teletext_line;
       endcase
 
@@ -67,7 +67,7 @@ module lc747_data_modes #(
       case (VPM)
         `LC747_VPM_PREFER_VPS, `LC747_VPM_LATEST, `LC747_VPM_FIRST:
         {format, service} <= vps_line ? VPS : PDC;
-        `LC747_VPM_PREFER_PDC: {format, service} <= vps_line && !patient ? VPS : PDC;
+        `LC747_VPM_PREFER_PDC: {format, service} <= vps_line && !preferring ? VPS : PDC;
         `LC747_FORMAT_VPS:     {format, service} <= VPS;
         `LC747_FORMAT_WSS:     {format, service} <= WSS;
         default:               {format, service} <= {VPM, `LC747_SERVICE_TELETEXT};
@@ -79,17 +79,17 @@ module lc747_data_modes #(
     // A later rule overrides an earlier one.
     if (accepted) begin
       pending <= 1'b1;
-      if (preferred) patience <= 6'd63;
+      if (preferred) fallback_timer <= 6'd63;
     end
     if (x == START && clearing_line) begin
-      announced <= 1'b0;
-      if (patient) patience <= patience - 6'd1;
+      data_available <= 1'b0;
+      if (preferring) fallback_timer <= fallback_timer - 6'd1;
     end
-    if (read_ends) {unread, announced} <= 2'b00;
-    if (show) {pending, unread, announced} <= 3'b011;
+    if (read_ends) {unread, data_available} <= 2'b00;
+    if (show) {pending, unread, data_available} <= 3'b011;
     if (forget) begin
-      {pending, unread, announced} <= 3'b000;
-      patience <= 6'd0;
+      {pending, unread, data_available} <= 3'b000;
+      fallback_timer <= 6'd0;
     end
   end
 endmodule

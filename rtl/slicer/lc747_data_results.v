@@ -25,18 +25,18 @@ module lc747_data_results (
 );
   localparam [1:0] ZERO = 2'd0, ONE = 2'd1, VALUE = 2'd2, FLAG = 2'd3;
 
-  reg shown;  // there is a result
-  reg shown_bank;
-  reg [3:0] shown_format;
+  reg have_current;  // there is a result
+  reg current_bank;
+  reg [3:0] current_format;
 
   always @(posedge clk) begin
-    if (por) shown_bank <= 1'b0;
-    else if (show) shown_bank <= !shown_bank;
+    if (por) current_bank <= 1'b0;
+    else if (show) current_bank <= !current_bank;
 
-    if (show) shown_format <= format;
+    if (show) current_format <= format;
 
-    if (forget) shown <= 1'b0;
-    else if (show) shown <= 1'b1;
+    if (forget) have_current <= 1'b0;
+    else if (show) have_current <= 1'b1;
   end
 
   // Where the output bit comes from.
@@ -58,7 +58,7 @@ module lc747_data_results (
       source_slot     <= index;
       source_position <= position;
 
-      case (shown_format)
+      case (current_format)
         `LC747_FORMAT_VPS:
         if (index < 4'd6) source <= VALUE;
         else if (index == 4'd6 && position == 3'd7) source <= ZERO;
@@ -92,11 +92,11 @@ module lc747_data_results (
   reg recalled;
 
   wire [7:0] fetched_value = fetched[7:0];
-  wire [7:0] last_value = shown && shown_format == format ? fetched_value : 8'hFF;
+  wire [7:0] last_value = have_current && current_format == format ? fetched_value : 8'hFF;
 
   always @(posedge clk) begin
-    if (store) entries[{!shown_bank, slot}] <= {error, held ? last_value : value};
-    if (recall || reading) fetched <= entries[{shown_bank, recall ? slot : source_slot}];
+    if (store) entries[{!current_bank, slot}] <= {error, held ? last_value : value};
+    if (recall || reading) fetched <= entries[{current_bank, recall ? slot : source_slot}];
     recalled <= recall;
 
     if (reading && !recalled)

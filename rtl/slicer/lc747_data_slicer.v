@@ -8,9 +8,9 @@ module lc747_data_slicer #(
 ) (
     input wire clk,
 
-    input wire [ 7:0] video,  // cvin, 16 mV a step
-    input wire [11:0] x,      // ticks since the line began
-    input wire        lost,   // there is no 625-line raster, or no clock
+    input wire [ 7:0] video,      // cvin, 16 mV a step
+    input wire [11:0] x,          // ticks since the line began
+    input wire        sync_lost,  // there is no 625-line raster, or no clock
 
     input wire       start,    // slice this line, from the last 32 ticks of its porch on
     input wire       cancel,   // give up the line at once
@@ -26,7 +26,7 @@ module lc747_data_slicer #(
     output wire       byte_done,   // one tick for each byte
     output wire [7:0] data,        // with byte_done: the byte, its first bit on top
     output wire       violated,    // with byte_done: one of its bits was not biphase
-    output wire       verdict      // the line was whole: one tick, well after its last byte
+    output wire       line_done    // the line was whole: one tick, well after its last byte
 );
   `include "lc747_time.vh"
 
@@ -36,29 +36,29 @@ module lc747_data_slicer #(
   reg [4:0] dwell;  // times PORCH and DONE, which last 32 ticks
 
   wire signed [11:0] sample;
-  wire crossing, strobe, changed, settled, found, last;
+  wire crossing, strobe, transition, run_in_seen, start_code_found, last;
   wire high = !sample[11];
   wire teletext = service == `LC747_SERVICE_TELETEXT;
   wire overdue = x == (teletext ? ticks(16000) : ticks(24000));
 
   assign idle       = stage == `LC747_STAGE_IDLE;
-  assign st_pulse   = stage == `LC747_STAGE_WAIT || stage == `LC747_STAGE_HUNT;
+  assign st_pulse   = stage == `LC747_STAGE_WAIT || stage == `LC747_STAGE_SEARCH;
   assign data_width = stage == `LC747_STAGE_DATA;
-  assign verdict    = stage == `LC747_STAGE_DONE && &dwell && !cancel;
+  assign line_done  = stage == `LC747_STAGE_DONE && &dwell && !cancel;
 
   always @(posedge clk) begin
     dwell <= stage == `LC747_STAGE_PORCH || stage == `LC747_STAGE_DONE ? dwell + 5'd1 : 5'd0;
 
-    if (cancel || verdict) stage <= `LC747_STAGE_IDLE;
+    if (cancel || line_done) stage <= `LC747_STAGE_IDLE;
     else if (idle) stage <= start ? `LC747_STAGE_PORCH : `LC747_STAGE_IDLE;
     else if (stage == `LC747_STAGE_DONE) stage <= `LC747_STAGE_DONE;
-    else if (lost || x == 12'd0 || (overdue && !data_width)) stage <= `LC747_STAGE_IDLE;
+    else if (sync_lost || x == 12'd0 || (overdue && !data_width)) stage <= `LC747_STAGE_IDLE;
     else
       case (stage)
-        `LC747_STAGE_PORCH: if (&dwell) stage <= `LC747_STAGE_WAIT;
-        `LC747_STAGE_WAIT:  if (crossing && !high) stage <= `LC747_STAGE_HUNT;
-        `LC747_STAGE_HUNT:  if (strobe && found) stage <= `LC747_STAGE_DATA;
-        default:            if (strobe && last) stage <= `LC747_STAGE_DONE;
+        `LC747_STAGE_PORCH:  if (&dwell) stage <= `LC747_STAGE_WAIT;
+        `LC747_STAGE_WAIT:   if (crossing && !high) stage <= `LC747_STAGE_SEARCH;
+        `LC747_STAGE_SEARCH: if (strobe && start_code_found) stage <= `LC747_STAGE_DATA;
+        default:             if (strobe && last) stage <= `LC747_STAGE_DONE;
       endcase
   end
 
@@ -68,7 +68,7 @@ module lc747_data_slicer #(
       .clk     (clk),
       .video   (video),
       .stage   (stage),
-      .learn   (strobe && changed),
+      .learn   (strobe && transition),
       .sample  (sample),
       .crossing(crossing)
   );
@@ -76,26 +76,26 @@ module lc747_data_slicer #(
   lc747_data_clock #(
       .CLK_HZ(CLK_HZ)
   ) element_clock (
-      .clk     (clk),
-      .stage   (stage),
-      .teletext(teletext),
-      .CPA     (CPA),
-      .settled (settled),
-      .crossing(crossing),
-      .strobe  (strobe)
+      .clk        (clk),
+      .stage      (stage),
+      .teletext   (teletext),
+      .CPA        (CPA),
+      .run_in_seen(run_in_seen),
+      .crossing   (crossing),
+      .strobe     (strobe)
   );
 
   lc747_data_start start_code (
-      .clk    (clk),
-      .stage  (stage),
-      .service(service),
-      .HBS1   (HBS1),
-      .HBS2   (HBS2),
-      .strobe (strobe),
-      .high   (high),
-      .changed(changed),
-      .settled(settled),
-      .found  (found)
+      .clk             (clk),
+      .stage           (stage),
+      .service         (service),
+      .HBS1            (HBS1),
+      .HBS2            (HBS2),
+      .strobe          (strobe),
+      .high            (high),
+      .transition      (transition),
+      .run_in_seen     (run_in_seen),
+      .start_code_found(start_code_found)
   );
 
   lc747_data_bytes #(
@@ -104,7 +104,7 @@ module lc747_data_slicer #(
       .clk      (clk),
       .clear    (idle || stage == `LC747_STAGE_PORCH),
       .service  (service),
-      .take     (strobe && (data_width || found)),
+      .take     (strobe && (data_width || start_code_found)),
       .sample   (sample),
       .last     (last),
       .number   (number),

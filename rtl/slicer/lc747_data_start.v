@@ -11,9 +11,9 @@ module lc747_data_start (
     input wire       strobe,   // take an element
     input wire       high,     // its value
 
-    output wire changed,  // with strobe: the element is one for the level to follow
-    output reg  settled,  // the run-in has been seen
-    output reg  found     // with strobe: the elements before this one are the start code
+    output wire transition,       // with strobe: the element is one for the level to follow
+    output reg  run_in_seen,      // the run-in has been seen
+    output reg  start_code_found  // with strobe: the elements before this one are the start code
 );
   localparam [7:0] RUN_IN = 8'hAA, WSS_RUN_IN = 8'hC7, FRAMING_CODE = 8'hE4;
   localparam [15:0] VPS_START = 16'h8A99;
@@ -40,25 +40,26 @@ module lc747_data_start (
   reg [23:0] history;  // the latest element is in bit 0
 
   // WSS's pulses last three elements or more, so the second is taken: it is clear of the edge.
-  assign changed = history[0] != (service == `LC747_SERVICE_WSS ? history[1] : high);
+  assign transition = history[0] != (service == `LC747_SERVICE_WSS ? history[1] : high);
 
   always @(posedge clk) begin
     if (stage == `LC747_STAGE_WAIT) begin
-      history <= 24'd0;
-      settled <= 1'b0;
+      history     <= 24'd0;
+      run_in_seen <= 1'b0;
     end else if (strobe) begin
       history <= {history[22:0], high};
-      if (history[7:0] == (service == `LC747_SERVICE_WSS ? WSS_RUN_IN : RUN_IN)) settled <= 1'b1;
+      if (history[7:0] == (service == `LC747_SERVICE_WSS ? WSS_RUN_IN : RUN_IN))
+        run_in_seen <= 1'b1;
     end
 
-    if (stage == `LC747_STAGE_HUNT)
+    if (stage == `LC747_STAGE_SEARCH)
       case (service)
-        `LC747_SERVICE_VPS: found <= at_most_one({8'd0, history[15:0] ^ VPS_START});
-        `LC747_SERVICE_WSS: found <= at_most_one(history ^ WSS_START);
+        `LC747_SERVICE_VPS: start_code_found <= at_most_one({8'd0, history[15:0] ^ VPS_START});
+        `LC747_SERVICE_WSS: start_code_found <= at_most_one(history ^ WSS_START);
         default:
-        found <= (HBS2 ? history[15:8] == RUN_IN : history[11:8] == RUN_IN[3:0])
-              && (HBS1 ? at_most_one({16'd0, history[7:0] ^ FRAMING_CODE})
-                       : history[7:0] == FRAMING_CODE);
+        start_code_found <= (HBS2 ? history[15:8] == RUN_IN : history[11:8] == RUN_IN[3:0])
+                         && (HBS1 ? at_most_one({16'd0, history[7:0] ^ FRAMING_CODE})
+                                  : history[7:0] == FRAMING_CODE);
       endcase
   end
 endmodule

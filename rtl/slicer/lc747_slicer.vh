@@ -4,12 +4,12 @@
 `define LC747_SLICER_NAMES_VH
 
 // How far the slicer is through a line.
-`define LC747_STAGE_IDLE  3'd0
-`define LC747_STAGE_PORCH 3'd1
-`define LC747_STAGE_WAIT  3'd2
-`define LC747_STAGE_HUNT  3'd3
-`define LC747_STAGE_DATA  3'd4
-`define LC747_STAGE_DONE  3'd5
+`define LC747_STAGE_IDLE   3'd0
+`define LC747_STAGE_PORCH  3'd1
+`define LC747_STAGE_WAIT   3'd2
+`define LC747_STAGE_SEARCH 3'd3
+`define LC747_STAGE_DATA   3'd4
+`define LC747_STAGE_DONE   3'd5
 
 // How a line is modulated.
 `define LC747_SERVICE_TELETEXT 2'd0

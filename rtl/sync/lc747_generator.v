@@ -16,7 +16,7 @@ module lc747_generator #(
     output reg [ 8:0] line,      // line of the field
     output reg        field2,    // the field's first broad pulse began in mid-line
     output reg        lines625,  // the standard in force
-    output reg        tip        // composite sync, high during a pulse
+    output reg        sync_tip   // composite sync, high during a pulse
 );
   `include "lc747_time.vh"
 
@@ -27,7 +27,7 @@ module lc747_generator #(
   // The vertical interval is three groups of pulses, one pulse to a half line.
   localparam [1:0] LEADING = 2'd0, BROAD = 2'd1, TRAILING = 2'd2, PICTURE = 2'd3;
 
-  reg        non;  // `progressive`, as it was at the last restart
+  reg        non_interlaced;  // `progressive`, as it was at the last restart
   reg        second;  // in the second half of the line
   reg  [1:0] group;
   reg  [2:0] pulse;  // of the group
@@ -37,15 +37,15 @@ module lc747_generator #(
     reaching = now == (with_625 ? x_625 - 12'd1 : x_525 - 12'd1);
   endfunction
 
-  wire restart = por || stop || want625 != lines625 || progressive != non;
+  wire restart = por || stop || want625 != lines625 || progressive != non_interlaced;
   wire line_ends = reaching(x, lines625, LINE_525, LINE_625);
   wire half_ends = line_ends || reaching(x, lines625, HALF_525, HALF_625);
   wire field_ends = line == (lines625 ? (field2 ? 9'd311 : 9'd312) : (field2 ? 9'd261 : 9'd262));
 
   // The last half line before the leading equalisers, counted as {line, second}. That is
   // T - N - 1 - field2 in the specification's terms.
-  wire [9:0] last_of_picture = lines625 ? (non ? 10'd620 : field2 ? 10'd618 : 10'd619)
-                                        : (non ? 10'd519 : field2 ? 10'd517 : 10'd518);
+  wire [9:0] last_of_picture = lines625 ? (non_interlaced ? 10'd620 : field2 ? 10'd618 : 10'd619)
+                                        : (non_interlaced ? 10'd519 : field2 ? 10'd517 : 10'd518);
   wire group_ends = group == PICTURE ? {line, second} == last_of_picture
                                      : pulse == (lines625 ? 3'd4 : 3'd5);
   wire [1:0] next_group = group_ends ? group + 2'd1 : group;
@@ -63,27 +63,27 @@ module lc747_generator #(
     endcase
 
   always @(posedge clk) begin
-    lines625 <= want625 && !por;
-    non      <= progressive && !por;
-    start    <= restart || line_ends;
-    x        <= restart || line_ends ? 12'd0 : x + 12'd1;
+    lines625       <= want625 && !por;
+    non_interlaced <= progressive && !por;
+    start          <= restart || line_ends;
+    x              <= restart || line_ends ? 12'd0 : x + 12'd1;
 
     if (restart) begin
-      line   <= 9'd0;
-      field2 <= 1'b0;
-      second <= 1'b0;
-      group  <= BROAD;
-      pulse  <= 3'd0;
-      tip    <= 1'b1;
+      line     <= 9'd0;
+      field2   <= 1'b0;
+      second   <= 1'b0;
+      group    <= BROAD;
+      pulse    <= 3'd0;
+      sync_tip <= 1'b1;
     end else if (half_ends) begin
       if (second) line <= field_ends ? 9'd0 : line + 9'd1;
-      if (second && field_ends) field2 <= !field2 && !non;
-      second <= !second;
-      group  <= next_group;
-      pulse  <= group_ends ? 3'd0 : pulse + 3'd1;
-      tip    <= second || next_group != PICTURE;
+      if (second && field_ends) field2 <= !field2 && !non_interlaced;
+      second   <= !second;
+      group    <= next_group;
+      pulse    <= group_ends ? 3'd0 : pulse + 3'd1;
+      sync_tip <= second || next_group != PICTURE;
     end else if (pulse_ends) begin
-      tip <= 1'b0;
+      sync_tip <= 1'b0;
     end
   end
 endmodule

@@ -24,19 +24,19 @@ module lc747_raster #(
     input wire        external_field2,    // its second field
     input wire        external_lines625,  // it has 625 lines
 
-    output wire       internal,  // the generator is chosen
-    output wire       half,      // the input's sync, with our picture
-    output wire       start,     // first tick of a line
-    output wire [8:0] line,      // line of the field
-    output wire       lines625,  // 625 lines, not 525
-    output wire       tip,       // the generator's sync pulse
-    output reg        v_plus,    // the PAL switch
-    output wire       blink,     // second half of the blink period
+    output wire       internal,    // the generator is chosen
+    output wire       genlock,     // the input's sync, with our picture
+    output wire       start,       // first tick of a line
+    output wire [8:0] line,        // line of the field
+    output wire       lines625,    // 625 lines, not 525
+    output wire       sync_tip,    // the generator's sync pulse
+    output reg        pal_switch,  // the PAL switch
+    output wire       blink,       // second half of the blink period
 
     // One tick late.
-    output wire window,  // the picture area
-    output wire porch,   // the back porch of a burst line
-    output wire gate     // the burst
+    output wire active_video,  // the picture area
+    output wire back_porch,    // the back porch of a burst line
+    output wire burst_gate     // the burst
 );
   wire [11:0] internal_x;
   wire [ 8:0] internal_line;
@@ -54,11 +54,11 @@ module lc747_raster #(
       .line       (internal_line),
       .field2     (internal_field2),
       .lines625   (internal_lines625),
-      .tip        (tip)
+      .sync_tip   (sync_tip)
   );
 
-  assign half     = half_internal && locked;
-  assign internal = internal_sync && !half;
+  assign genlock  = half_internal && locked;
+  assign internal = internal_sync && !genlock;
 
   wire [11:0] x = internal ? internal_x : external_x;
   wire field2 = internal ? internal_field2 : external_field2;
@@ -69,10 +69,10 @@ module lc747_raster #(
   reg [5:0] fields;
   always @(posedge clk)
     if (por) begin
-      v_plus <= 1'b0;
-      fields <= 6'd0;
+      pal_switch <= 1'b0;
+      fields     <= 6'd0;
     end else if (start) begin
-      v_plus <= !v_plus;
+      pal_switch <= !pal_switch;
       if (line == 9'd12) fields <= fields + 6'd1;
     end
 
@@ -81,17 +81,17 @@ module lc747_raster #(
   lc747_windows #(
       .CLK_HZ(CLK_HZ)
   ) windows (
-      .clk     (clk),
-      .x       (x),
-      .line    (line),
-      .field2  (field2),
-      .lines625(lines625),
-      .pal     (pal),
-      .fsc     (fsc),
-      .v_plus  (v_plus),
-      .window  (window),
-      .porch   (porch),
-      .gate    (gate)
+      .clk         (clk),
+      .x           (x),
+      .line        (line),
+      .field2      (field2),
+      .lines625    (lines625),
+      .pal         (pal),
+      .fsc         (fsc),
+      .pal_switch  (pal_switch),
+      .active_video(active_video),
+      .back_porch  (back_porch),
+      .burst_gate  (burst_gate)
   );
 endmodule
 `default_nettype wire

@@ -31,37 +31,39 @@ module lc747_status #(
 
   reg        csync_was;
   reg  [8:0] edges;  // pulses in this line; stops at 256
-  reg        sighted;  // one of them was wide enough
-  reg  [8:0] lines;  // those in a row that disagree with `judged`, if this one does; stops at 256
+  reg        sync_seen;  // one of them was wide enough
+  reg  [8:0] debounce_count;  // lines in a row that disagree with `judged`; stops at 256
 
   // The limits are powers of two, so a count has reached one if it has a bit from there up.
-  wire lines4 = |lines[8:2], lines8 = |lines[8:3], lines16 = |lines[8:4], lines32 = |lines[8:5];
-  wire lines64 = |lines[8:6], lines128 = |lines[8:7], lines256 = lines[8];
+  wire lines4 = |debounce_count[8:2], lines8 = |debounce_count[8:3];
+  wire lines16 = |debounce_count[8:4], lines32 = |debounce_count[8:5];
+  wire lines64 = |debounce_count[8:6], lines128 = |debounce_count[8:7];
+  wire lines256 = debounce_count[8];
   wire enough_to_find = rne0 ? (rn[2] ? lines256 : rn[1] ? lines128 : rn[0] ? lines64 : lines32)
                              : (rn[2] ? lines16 : rn[1] ? lines8 : !rn[0] || lines4);
   wire enough_to_lose = sn[3] ? lines256 : sn[2] ? lines128 : sn[1] ? lines64 : sn[0] && lines32;
   wire noisy = sjns != 3'd0 && (edges[8:1] & (8'hFF << sjns)) != 8'd0;
 
-  wire present = sighted && !noisy;
+  wire present = sync_seen && !noisy;
   wire enough = judged ? enough_to_lose : enough_to_find;
 
   always @(posedge clk) begin
     csync_was <= csync;
 
     if (por || turn) begin
-      edges   <= 9'd0;
-      sighted <= 1'b0;
+      edges     <= 9'd0;
+      sync_seen <= 1'b0;
     end else if (csync) begin
       if (!csync_was && !edges[8]) edges <= edges + 9'd1;
-      if (run == width) sighted <= 1'b1;
+      if (run == width) sync_seen <= 1'b1;
     end
 
     if (por || reset) begin
-      lines  <= 9'd1;
-      judged <= 1'b0;
+      debounce_count <= 9'd1;
+      judged         <= 1'b0;
     end else if (turn && !stop) begin
-      if (present == judged || enough) lines <= 9'd1;
-      else if (!lines256) lines <= lines + 9'd1;
+      if (present == judged || enough) debounce_count <= 9'd1;
+      else if (!lines256) debounce_count <= debounce_count + 9'd1;
       if (enough) judged <= present;
     end
   end

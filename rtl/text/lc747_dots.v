@@ -2,21 +2,22 @@
 // Rounding and border: what the nine dots around the beam make of the one under it.
 `default_nettype none
 module lc747_dots (
-    input wire [2:0] above,    // the glyph's dots: {left, centre, right}
-    input wire [2:0] abreast,
-    input wire [2:0] below,
+    input wire [2:0] above,    // the glyph's dots on the line before: {left, centre, right}
+    input wire [2:0] abreast,  // those on the beam's line
+    input wire [2:0] below,    // and on the next
 
-    input wire at_left,  // the sides of its dot that the beam is at; all four at size 1
-    input wire at_right,
-    input wire at_top,
-    input wire at_bottom,
+    // The sides of its dot that the beam is at; all four at size 1.
+    input wire at_left,    // first dot clock of the dot
+    input wire at_right,   // last dot clock
+    input wire at_top,     // first raster line
+    input wire at_bottom,  // last raster line
 
     input wire smooth,       // fill the corners of diagonal steps
     input wire thin_border,  // the border is one dot clock wide
 
-    output wire lit,     // part of the character
-    output wire beside,  // next to it, across or up and down
-    output wire near     // next to it, diagonals included
+    output wire foreground,  // part of the character
+    output wire neighbour4,  // next to it, across or up and down
+    output wire neighbour8   // next to it, diagonals included
 );
   wire nw, n, ne, w, centre, e, sw, s, se;
   assign {nw, n, ne}    = above;
@@ -32,8 +33,8 @@ module lc747_dots (
   wire see_left = at_left || !thin_border;
   wire see_right = at_right || !thin_border;
 
-  assign lit    = centre || (smooth && (step_nw || step_ne || step_sw || step_se));
-  assign beside = n || s || (see_left && w) || (see_right && e);
-  assign near   = beside || (see_left && (nw || sw)) || (see_right && (ne || se));
+  assign foreground = centre || (smooth && (step_nw || step_ne || step_sw || step_se));
+  assign neighbour4 = n || s || (see_left && w) || (see_right && e);
+  assign neighbour8 = neighbour4 || (see_left && (nw || sw)) || (see_right && (ne || se));
 endmodule
 `default_nettype wire

@@ -7,32 +7,32 @@ module lc747_glyph #(
     parameter integer HEIGHT         = 18,   // lines of a glyph
     parameter integer CODE_BITS      = 7,    // bits of a character code
     parameter integer ATTRIBUTE_BITS = 1,    // bits of a cell's attributes
-    parameter [0:0]   SOLID_SPACE    = 1'b0  // the code below the top one has no dots
+    parameter [0:0]   SOLID_SPACE    = 1'b0  // the last code but one has no dots
 ) (
     input wire clk,
     input wire por,
 
-    input wire                                font_we,    // see lc747_font_rom
-    input wire [CODE_BITS+$clog2(HEIGHT)-1:0] font_addr,
-    input wire [                   WIDTH-1:0] font_data,
+    input wire                                font_we,    // store a line of the font, during por
+    input wire [CODE_BITS+$clog2(HEIGHT)-1:0] font_addr,  // {code, line}
+    input wire [                   WIDTH-1:0] font_data,  // its dots, the leftmost on top
 
     input wire                                read,         // VRAM is being read
     input wire [ATTRIBUTE_BITS+CODE_BITS-1:0] next_cell,    // what it last gave
-    input wire [                         4:0] gy,           // line of the glyph
+    input wire [                         4:0] glyph_y,      // line of the glyph
     input wire                                cell_begins,  // next_cell comes under the beam
     input wire                                dot_begins,   // the beam moves on by a dot
 
-    output wire [               2:0] above,      // dots around the beam: {left, centre, right}
-    output wire [               2:0] abreast,
-    output wire [               2:0] below,
-    output reg                       clear,      // the cell holds the top code
+    output wire [               2:0] above,      // dots on the line before: {left, centre, right}
+    output wire [               2:0] abreast,      // those on its own line
+    output wire [               2:0] below,        // and on the next
+    output reg                       transparent,      // the cell holds the transparent code
     output reg  [ATTRIBUTE_BITS-1:0] attributes  // the cell's
 );
   localparam integer LINE_BITS = $clog2(HEIGHT);
-  localparam integer LAST_GY = HEIGHT - 1;
-  localparam [CODE_BITS-1:0] TOP_CODE = {CODE_BITS{1'b1}};
+  localparam integer LAST_Y = HEIGHT - 1;
+  localparam [CODE_BITS-1:0] TRANSPARENT_CODE = {CODE_BITS{1'b1}};
 
-  // The line being fetched, relative to gy: -1, 0, +1, and then -2 for none.
+  // The line being fetched, relative to glyph_y: -1, 0, +1, and then -2 for none.
   reg  [          1:0] offset;
   wire                 fetching = offset != 2'b10;
   wire [CODE_BITS-1:0] code = next_cell[CODE_BITS-1:0];
@@ -53,7 +53,7 @@ module lc747_glyph #(
       .font_data(font_data),
       .read     (fetching),
       .code     (code),
-      .line     (gy[LINE_BITS-1:0] + {{(LINE_BITS - 1) {offset[1]}}, offset[0]}),
+      .line     (glyph_y[LINE_BITS-1:0] + {{(LINE_BITS - 1) {offset[1]}}, offset[0]}),
       .dots     (next_below)
   );
 
@@ -68,14 +68,14 @@ module lc747_glyph #(
   // One bit wider than a glyph, for the dot that the beam has just left.
   localparam [WIDTH:0] NO_DOTS = {(WIDTH + 1) {1'b0}};
   reg [WIDTH:0] line_above, line_abreast, line_below;
-  wire empty = SOLID_SPACE && code == TOP_CODE - 1'b1;
+  wire empty = SOLID_SPACE && code == TRANSPARENT_CODE - 1'b1;
 
   always @(posedge clk)
     if (cell_begins) begin
-      line_above   <= empty || gy == 5'd0 ? NO_DOTS : {1'b0, next_above};
+      line_above   <= empty || glyph_y == 5'd0 ? NO_DOTS : {1'b0, next_above};
       line_abreast <= empty ? NO_DOTS : {1'b0, next_abreast};
-      line_below   <= empty || gy == LAST_GY[4:0] ? NO_DOTS : {1'b0, next_below};
-      clear        <= code == TOP_CODE;
+      line_below   <= empty || glyph_y == LAST_Y[4:0] ? NO_DOTS : {1'b0, next_below};
+      transparent  <= code == TRANSPARENT_CODE;
       attributes   <= next_cell[CODE_BITS+:ATTRIBUTE_BITS];
     end else if (dot_begins) begin
       line_above   <= line_above << 1;

@@ -20,7 +20,7 @@ module lc747_rows #(
 
     output reg        in_row,     // the line is in a row; one tick late
     output reg  [3:0] row,        // which
-    output reg  [4:0] gy,         // line of the glyph
+    output reg  [4:0] glyph_y,    // line of the glyph
     output wire       at_top,     // first raster line of that glyph line
     output wire       at_bottom,  // last raster line of it
     output wire [1:0] vsize,      // the row's lines per dot: 1 to 3
@@ -29,7 +29,7 @@ module lc747_rows #(
   localparam [1:0] IDLE = 2'd0, BY_ROWS = 2'd1, BY_LINES = 2'd2;
 
   reg [1:0] search;
-  reg [9:0] rest;  // lines not yet accounted for; above `top` it wraps to more than all the rows
+  reg [9:0] remainder;  // lines not yet counted; above `top` it wraps to more than all the rows
   reg [3:0] line_rows;
   reg [23:0] line_vsizes, line_hsizes;
 
@@ -46,18 +46,18 @@ module lc747_rows #(
 
   wire [ 7:0] row_height = vsize == 2'd3 ? 8'd3 * HEIGHT : vsize == 2'd2 ? 8'd2 * HEIGHT : HEIGHT;
   wire [ 7:0] stride = search == BY_ROWS ? row_height : {6'd0, vsize};
-  wire [10:0] less = {1'b0, rest} - {3'd0, stride};
+  wire [10:0] difference = {1'b0, remainder} - {3'd0, stride};
   wire        on_screen = row != line_rows;
-  wire        fits = !less[10] && on_screen;
+  wire        fits = !difference[10] && on_screen;
 
   always @(posedge clk) begin
     if (start) begin
-      rest        <= {1'b0, line} - {2'd0, top};
+      remainder   <= {1'b0, line} - {2'd0, top};
       line_rows   <= rows;
       line_vsizes <= vsizes;
       line_hsizes <= hsizes;
     end else if (search != IDLE && fits) begin
-      rest <= less[9:0];
+      remainder <= difference[9:0];
     end
 
     if (por || start) search <= IDLE;
@@ -65,19 +65,19 @@ module lc747_rows #(
     else if (!fits) search <= search == BY_ROWS ? BY_LINES : IDLE;
 
     if (por || seek) begin
-      row <= 4'd0;
-      gy  <= 5'd0;
+      row     <= 4'd0;
+      glyph_y <= 5'd0;
     end else if (fits) begin
       if (search == BY_ROWS) row <= row + 4'd1;
-      if (search == BY_LINES) gy <= gy + 5'd1;
+      if (search == BY_LINES) glyph_y <= glyph_y + 5'd1;
     end
 
     if (por || start) in_row <= 1'b0;
     else if (fetch) in_row <= on_screen;
   end
 
-  // What the search leaves over is the specification's sy.
-  assign at_top    = rest[1:0] == 2'd0;
-  assign at_bottom = rest[1:0] == vsize - 2'd1;
+  // What the search leaves over is the specification's sub_y.
+  assign at_top    = remainder[1:0] == 2'd0;
+  assign at_bottom = remainder[1:0] == vsize - 2'd1;
 endmodule
 `default_nettype wire

@@ -9,9 +9,9 @@ module lc747_timer #(
     input wire por,
     input wire start,  // first tick of a line
 
-    output wire seek,   // u = 3: the mixer has finished with the last line's row
-    output wire fetch,  // u = 48: the row is known, and column 0 is read
-    output wire kick    // u = X0 - 1: the dot clock starts in the next tick
+    output wire seek,       // u = 3: the mixer has finished with the last line's row
+    output wire fetch,      // u = 48: the row is known, and column 0 is read
+    output wire start_dots  // u = X0 - 1: the dot clock starts in the next tick
 );
   `include "lc747_time.vh"
 
@@ -25,8 +25,8 @@ module lc747_timer #(
     else if (start) u <= 1;
     else if (u != X0[BITS-1:0]) u <= u + 1'b1;
 
-  assign seek  = u == 3;
-  assign fetch = u == 48;
-  assign kick  = u == X0[BITS-1:0] - 1'b1;
+  assign seek       = u == 3;
+  assign fetch      = u == 48;
+  assign start_dots = u == X0[BITS-1:0] - 1'b1;
 endmodule
 `default_nettype wire

@@ -6,12 +6,12 @@ module lc747_hue (
     input wire clk,
 
     input wire [2:0] colour,      // the background's: LC747_CYAN and so on
-    input wire       colourless,  // the background is flat
+    input wire       monochrome,  // the background is flat
     input wire       pal,         // PAL colour
-    input wire       v_plus,      // the PAL switch
+    input wire       pal_switch,  // the PAL switch
 
-    input wire       window_1,  // one tick late: in the picture, and so not in the burst
-    input wire [5:0] phase_2,   // two ticks late: the subcarrier, in 64ths of a cycle
+    input wire       active_video_1,  // one tick late: in the picture, and so not in the burst
+    input wire [5:0] phase_2,         // two ticks late: the subcarrier, in 64ths of a cycle
 
     output wire [5:0] sample_2  // in 64ths of a cycle; the sine is at its middle at 0
 );
@@ -28,20 +28,20 @@ module lc747_hue (
       `LC747_CYAN_BLUE: angle = 3'd7;
     endcase
 
-  reg [2:0] angle_1, turn_2;
-  reg pal_1, mirror_1, colourless_1, flat_2;
-  wire [2:0] chosen_1 = window_1 ? angle_1 : pal_1 ? 3'd3 : 3'd4;
+  reg [2:0] angle_1, switched_angle_2;
+  reg pal_1, mirror_1, monochrome_1, flat_2;
+  wire [2:0] chosen_1 = active_video_1 ? angle_1 : pal_1 ? 3'd3 : 3'd4;
 
   always @(posedge clk) begin
     angle_1      <= angle;
     pal_1        <= pal;
-    mirror_1     <= pal && !v_plus;
-    colourless_1 <= colourless;
+    mirror_1     <= pal && !pal_switch;
+    monochrome_1 <= monochrome;
 
-    turn_2       <= mirror_1 ? -chosen_1 : chosen_1;
-    flat_2       <= window_1 && colourless_1;
+    switched_angle_2 <= mirror_1 ? -chosen_1 : chosen_1;
+    flat_2           <= active_video_1 && monochrome_1;
   end
 
-  assign sample_2 = flat_2 ? 6'd0 : {phase_2[5:3] + turn_2, phase_2[2:0]};
+  assign sample_2 = flat_2 ? 6'd0 : {phase_2[5:3] + switched_angle_2, phase_2[2:0]};
 endmodule
 `default_nettype wire

@@ -8,7 +8,7 @@
 
 #include "sim/base/memory.h"
 
-static const char CORE[] = "lc747_bench.core.";
+static const char CORE[] = "lc747_bench.chip.part.core.";
 static const char CLOCK[] = "lc747_bench.clk";
 
 // Verilator's codes are dense, with one for each 32 bits, and it traces no signal this wide.
@@ -27,7 +27,7 @@ struct insides {
   dump_signal clock;
   code_use *codes;
   size_t code_count;
-  char *scope;               // "lc747_bench.core.host."
+  char *scope;               // "lc747_bench.chip.part.core.host."
   const char *first_values;  // until they have been copied
 };
 

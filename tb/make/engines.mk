@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: MIT
 # The RTL engines: one shared object for each chip and clock.
 
-RTL_SOURCES := $(filter-out rtl/boards/%,$(wildcard rtl/*.v rtl/*/*.v))
+# Each top includes its own files of rtl/chips.
+RTL_SOURCES := $(filter-out rtl/boards/% rtl/chips/%,$(wildcard rtl/*.v rtl/*/*.v))
 RTL_INCLUDES := -Irtl -I$(BUILD)/gen
-RTL_DEPENDS := $(RTL_SOURCES) $(wildcard rtl/*.vh rtl/*/*.vh) $(FONT_IMAGES)
-ENGINE_DEPENDS := $(wildcard sim/engine/verilator/*) sim/engine/engine.h
+RTL_DEPENDS := $(RTL_SOURCES) $(wildcard rtl/*.vh rtl/*/*.vh rtl/chips/*.v) $(FONT_IMAGES)
+ENGINE_DEPENDS := $(wildcard sim/engine/verilator/*) sim/engine/engine.h rtl/lc747_chip.v
 
 engines_at = $(foreach clock,$(1),$(CHIPS:%=$(BUILD)/engines/%-$(clock).so))
 ENGINES := $(call engines_at,27000000)

@@ -22,7 +22,8 @@ INSTALLED += $(COMMAND):bin/ \
   $(call tree_into,share/doc/lc747/docs,docs,$(call files_in,docs)) \
   $(call into,share/doc/lc747,README.md LICENSE) \
   $(call into,share/lc747/dpi,$(wildcard sim/bindings/dpi/*)) \
-  $(call into,share/lc747/vectors,$(wildcard sim/bindings/vectors/*.v)) \
+  $(call into,share/lc747/vectors,rtl/lc747_chip.v \
+    $(filter-out %/lc747_chip.v,$(wildcard sim/bindings/vectors/*.v))) \
   $(BUILD)/lc747.1:share/man/man1/
 # `lc747 dut` builds engines from the kit, whose files find each other as they do in the repository.
 INSTALLED += $(foreach file,$(ENGINE_DEPENDS) c_model/lc747.h,$(file):share/lc747/kit/$(file))

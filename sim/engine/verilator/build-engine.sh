@@ -47,7 +47,8 @@ runtime_object=$cache/runtime-vcd-$("$verilator" --version | cut -d' ' -f2)-$(ba
 { flock 9 && build_runtime "$runtime_object"; } 9>"$cache/lock"
 
 "$verilator" --cc --savable "${tuning[@]}" --Mdir "$work" --prefix Vbench --top-module lc747_bench \
-  "-D${chip^^}" "-GCLK_HZ=$clock" "$here/lc747_bench.v" "$@" >/dev/null
+  "-D${chip^^}" "-GCLK_HZ=$clock" "$here/lc747_bench.v" "$here/../../../rtl/lc747_chip.v" \
+  "$@" >/dev/null
 
 fast=() slow=()
 ((traced)) && slow+=("$here/tracer.cpp")

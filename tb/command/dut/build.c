@@ -157,7 +157,8 @@ static bool survey(const build *made, job *self, FILE *stamp, fault *why) {
   const char *const words[] = {
       setting("VERILATOR", "verilator"), "--lint-only", "--skip-identical", "--Mdir", made->folder,
       "--prefix", "V", "--top-module", "lc747_bench", define,
-      TEXT(self, "-GCLK_HZ=%s", self->clock), TEXT(self, "%s/lc747_bench.v", self->kit)};
+      TEXT(self, "-GCLK_HZ=%s", self->clock), TEXT(self, "%s/lc747_bench.v", self->kit),
+      TEXT(self, "%s/../../../rtl/lc747_chip.v", self->kit)};
   // clang-format on
   bool passed = false;
   unlink(list);
@@ -168,7 +169,7 @@ static bool survey(const build *made, job *self, FILE *stamp, fault *why) {
 }
 
 static void stamp_kit(job *self, FILE *stamp) {
-  stamp_add(stamp, TEXT(self, "%s/../engine/engine.h", self->kit));
+  stamp_add(stamp, TEXT(self, "%s/../engine.h", self->kit));
   DIR *folder = opendir(self->kit);
   if (!folder) return;
   for (const struct dirent *each = NULL; (each = readdir(folder));)

@@ -165,10 +165,13 @@ test_bad_options() {
   refused "--wrapper" --wrapper lc74776
 }
 
+# The other chips' files lie beside it, where Verilator would find them, and must not be read.
 test_each_wrapper_fits_the_bench() {
   for chip in lc74725 lc74760 lc74775; do
+    echo "not Verilog" | tee lc74725.v lc74760.v >lc74775.v
     lc747 dut --wrapper "$chip" >"$chip.v"
-    verilator --lint-only -Wall -Wno-UNUSED "-D${chip^^}" "$root/sim/engine/verilator/lc747_bench.v" "$chip.v"
+    verilator --lint-only -Wall -Wno-UNUSED "-D${chip^^}" "$root/sim/engine/verilator/lc747_bench.v" \
+      "$root/rtl/lc747_chip.v" "$chip.v"
   done
 }
 

@@ -41,7 +41,7 @@ test_a_deep_bug_is_not_taken_for_a_proof() {
 
 test_a_wrong_tap_is_an_error() {
   copy
-  edit formal/proofs/port.vh 's/core.host.command_a /core.host.command_z /'
+  edit formal/proofs/port.vh 's/core.host.reset /core.host.gone /'
   exits 1 formal/run.sh work 1 port
   holds err "has no driver"
 }

@@ -7,7 +7,7 @@
 
 test_the_lists_name_every_source() {
   (cd "$root" && find rtl -name '*.v*' -not -path 'rtl/boards/*') | sort >all
-  diff <(grep '\.v$' all) <(grep '\.v$' "$root/rtl/lc747.f" | sort)
+  diff <(grep '\.v$' all | grep -v ^rtl/chips/) <(grep '\.v$' "$root/rtl/lc747.f" | sort)
   diff all <(grep -oE 'rtl/[^: ]*' "$root/lc747.core" | sort)
   holds "$root/lc747.core" "name: ::lc747:$(lc747 --version | cut -d' ' -f2)"
 }

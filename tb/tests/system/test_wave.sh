@@ -19,7 +19,7 @@ test_fst_and_vcd_hold_the_same() {
   fst2vcd a.fst >b.vcd
   changes a.vcd | sort >direct
   changes b.vcd | sort | cmp direct -
-  holds direct " rtl.screen.text.lit 1"
+  holds direct " rtl.text.foreground 1"
   holds direct " words.pins.level character0"
   cp a.fst first.fst
   exits 0 lc747 run a.osd --wave a.fst --wave-from 41300ticks --wave-for 600ticks

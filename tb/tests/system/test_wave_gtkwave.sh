@@ -45,7 +45,7 @@ test_a_moved_folder_and_an_odd_name() {
 test_one_engine_alone_leaves_out_what_it_lacks() {
   start_x
   small_wave lc74775 model.fst --engine model
-  holds model.text.gtkw "not in this waveform: rtl.screen.text.gy"
+  holds model.text.gtkw "not in this waveform: rtl.text.glyph_y"
   opens_what_it_has model.text.gtkw
   holds shown "trace character = 0"
 }

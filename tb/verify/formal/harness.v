@@ -4,6 +4,7 @@
 `include "lc747_names.vh"
 
 // Reads a signal inside the core: Yosys joins a `hierconn` wire to its namesake as it flattens.
+// The core is the instance `chip.part.core`.
 `define TAP(range, name, path) (* hierconn *) wire range path ; wire range name = path ;
 
 module harness (
@@ -13,7 +14,8 @@ module harness (
     input wire [9:0] cvin, synin, cvcr,
     input wire [14:0] lc_step,
     input wire [1:0] sync_level,
-    input wire [3:0] straps, mode_pins,
+    input wire cpdt_open_drain, hsync_active_low, vsync_active_low, blue2,
+    input wire secam, pal, fsc443, lines625_pin,
     input wire font_we,
     input wire [11:0] font_addr, font_data
 );
@@ -33,36 +35,29 @@ module harness (
   wire por, cs_n, sclk, sin, rst_n, scl, sda;
 
   wire [9:0] cvout;
-  wire [3:0] level;
-  wire character, border, blank, key, halftone, locked, sda_oe, cpdt, cpdt_oe;
-
-`define COMMON_PINS \
-  .clk(clk), .por(por), .sclk(sclk), .sin(sin), .rst_n(rst_n), .cvin(cvin), .synin(synin), \
-  .font_we(font_we), .cvout(cvout), .level(level), .character(character), .border(border), \
-  .blank(blank), .key(key), .halftone(halftone), .locked(locked)
+  wire [27:0] outputs;
+  wire [3:0] level = outputs[11:8];
+  wire character, border, blank, key, halftone, locked;
+  assign {locked, halftone, key, blank, border, character} = outputs[5:0];
+  wire sda_oe = outputs[16], cpdt = outputs[18], cpdt_oe = outputs[19];
 
 `ifdef lc74725
-  localparam integer ROWS = 10, CODE_BITS = 6, CELL_BITS = 7, SYSRST_BIT = 0;
-  lc74725 #(.CLK_HZ(CLK_HZ)) core (
-      `COMMON_PINS, .cs1_n(cs_n), .cs2_n(cs2_n), .sepin(sepin), .lc_step(lc_step),
-      .sync_level(sync_level[0]), .cpdt_open_drain(straps[0]), .font_addr(font_addr[8:0]),
-      .font_data(font_data[7:0]), .cpdt(cpdt), .cpdt_oe(cpdt_oe)
-  );
+  localparam integer CHIP = 74725, ROWS = 10, CODE_BITS = 6, CELL_BITS = 7, SYSRST_BIT = 0;
 `elsif lc74760
-  localparam integer ROWS = 12, CODE_BITS = 7, CELL_BITS = 9, SYSRST_BIT = 3;
-  lc74760 #(.CLK_HZ(CLK_HZ)) core (
-      `COMMON_PINS, .cs_n(cs_n), .secam(mode_pins[0]), .lines625(mode_pins[1]), .pal(mode_pins[2]),
-      .fsc443(mode_pins[3]), .cvcr(cvcr), .hsync_active_low(straps[1]),
-      .vsync_active_low(straps[2]), .font_addr(font_addr), .font_data(font_data)
-  );
+  localparam integer CHIP = 74760, ROWS = 12, CODE_BITS = 7, CELL_BITS = 9, SYSRST_BIT = 3;
 `else
-  localparam integer ROWS = 12, CODE_BITS = 7, CELL_BITS = 8, SYSRST_BIT = 0;
-  lc74775 #(.CLK_HZ(CLK_HZ)) core (
-      `COMMON_PINS, .cs_n(cs_n), .mute_n(mute_n), .scl(scl), .sda(sda), .cvcr(cvcr),
-      .lc_step(lc_step), .sync_level(sync_level), .blue2(straps[3]), .font_addr(font_addr),
-      .font_data(font_data), .sda_oe(sda_oe)
-  );
+  localparam integer CHIP = 74775, ROWS = 12, CODE_BITS = 7, CELL_BITS = 8, SYSRST_BIT = 0;
 `endif
+
+  lc747_chip #(.CHIP(CHIP), .CLK_HZ(CLK_HZ)) chip (
+      .clk(clk), .por(por), .cs_n(cs_n), .sclk(sclk), .sin(sin), .rst_n(rst_n), .cvin(cvin),
+      .synin(synin), .font_we(font_we), .font_addr(font_addr), .font_data(font_data), .cvcr(cvcr),
+      .lc_step(lc_step), .sync_level(sync_level), .cs2_n(cs2_n), .sepin(sepin),
+      .cpdt_open_drain(cpdt_open_drain), .secam(secam), .lines625(lines625_pin), .pal(pal),
+      .fsc443(fsc443), .hsync_active_low(hsync_active_low), .vsync_active_low(vsync_active_low),
+      .mute_n(mute_n), .scl(scl), .blue2(blue2), .cvout(cvout),
+      .sda(sda), .outputs(outputs)
+  );
 
   // Ticks since power was applied. It stops at 15.
   reg [3:0] age = 4'd0;

@@ -13,9 +13,9 @@ yosys=${YOSYS:-yosys}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# The wrapper needs the name lc74775 for itself, and Yosys has no model of the PLL.
+# The bench needs the names lc747_chip and lc74775, and Yosys has no model of the PLL.
 fit_wrapper() {
-  sed -E 's/^ *(module )?lc747(25|60|75)\b/&_core/; s/\bSB_PLL40_PAD\b/lc747_pll/'
+  sed -E 's/^ *(module )?lc747(25|60|75|_chip)\b/&_core/; s/\bSB_PLL40_PAD\b/lc747_pll/'
   cat tb/verify/fpga/board_engine.v
 }
 

@@ -3,7 +3,7 @@
 // tick, so this is what leaves the I2C slave time to fetch its bit.
 `include "parts/free_pins.vh"
 
-`TAP(, byte_done, \core.services.byte_done )
+`TAP(, byte_done, \chip.part.core.services.byte_done )
 
 reg [2:0] bytes_past;
 always @(posedge clk) bytes_past <= {bytes_past[1:0], byte_done && awake};

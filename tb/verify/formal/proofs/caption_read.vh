@@ -3,8 +3,8 @@
 // zeros, whatever the slicer finds meanwhile.
 `include "parts/free_pins.vh"
 
-`TAP([15:0], buffer, \core.caption.buffer )
-`TAP(, reset, \core.host.reset )
+`TAP([15:0], buffer, \chip.part.core.caption.buffer )
+`TAP(, reset, \chip.part.core.host.reset )
 
 // The pins as the core sees them, two ticks late.
 reg [1:0] cs2_late;
@@ -17,7 +17,7 @@ always @(posedge clk) begin
   cs2_late       <= {cs2_late[0], cs2_n || por};
   sclk_late      <= {sclk_late[1:0], sclk || por};
   selected_was   <= selected;
-  open_drain_was <= straps[0];
+  open_drain_was <= cpdt_open_drain;
   sampled        <= selected && (sampled || sclk_late[2:1] == 2'b01);
   undisturbed    <= !reset && (undisturbed || !selected_was);
   wanted         <= selected_was ? pair[0] : buffer[0];

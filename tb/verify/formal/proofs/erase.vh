@@ -3,13 +3,13 @@
 `include "parts/free_pins.vh"
 `include "parts/vram_cell.vh"
 
-`TAP(, erase, \core.host.vram.erase )
-`TAP(, erasing, \core.host.vram.erasing )
-`TAP([8:0], erase_address, \core.host.vram.erase_address )
+`TAP(, erase, \chip.part.core.host.vram.erase )
+`TAP(, erasing, \chip.part.core.host.vram.erasing )
+`TAP([8:0], erase_address, \chip.part.core.host.vram.erase_address )
 
-localparam integer PACE = ticks(480000) / (32 * ROWS);
+localparam integer ERASE_INTERVAL = ticks(480000) / (32 * ROWS);
 localparam [15:0] LIMIT = ticks_within(500000) - 4;  // `erase` is four ticks behind the pins
-`TAP([$clog2(PACE)-1:0], pace, \core.host.vram.pace )
+`TAP([$clog2(ERASE_INTERVAL)-1:0], erase_timer, \chip.part.core.host.vram.erase_timer )
 
 reg [15:0] elapsed;  // since RAMERS; it stops at LIMIT
 reg erasing_was;
@@ -25,8 +25,8 @@ always @*
     if (elapsed == 16'd0) starts_at_once: assert (erasing);
 
     if (erasing) begin
-      lemma_bounds: assert (pace < PACE && erase_address < 32 * ROWS);
-      lemma_time: assert (elapsed == erase_address * PACE + pace);
+      lemma_bounds: assert (erase_timer < ERASE_INTERVAL && erase_address < 32 * ROWS);
+      lemma_time: assert (elapsed == erase_address * ERASE_INTERVAL + erase_timer);
       if (address < erase_address) lemma_so_far: assert (content == ERASED);
     end
   end

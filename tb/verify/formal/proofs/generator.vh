@@ -4,10 +4,10 @@
 `include "parts/free_pins.vh"
 `include "parts/generator_rules.vh"
 
-`TAP(, start, \core.screen.raster.generator.start )
-`TAP(, stop, \core.screen.raster.generator.stop )
-`TAP(, want625, \core.screen.raster.generator.want625 )
-`TAP(, progressive, \core.screen.raster.generator.progressive )
+`TAP(, start, \chip.part.core.raster.generator.start )
+`TAP(, stop, \chip.part.core.raster.generator.stop )
+`TAP(, want625, \chip.part.core.raster.generator.want625 )
+`TAP(, progressive, \chip.part.core.raster.generator.progressive )
 
 // A stopwatch on `start`, and a count of its pulses since `line` was 0.
 reg is625, is_non, restarted, field2_was;
@@ -26,7 +26,7 @@ wire [8:0] FIELD = (is625 ? 9'd313 : 9'd263) - field2_was;
 
 always @*
   if (awake) begin
-    pulses_are_standard: assert (tip == pulse_wanted);
+    pulses_are_standard: assert (sync_tip == pulse_wanted);
     if (restarted) begin
       restart_begins_field: assert (field_starts && !field2);
     end else begin
@@ -36,5 +36,5 @@ always @*
 
       lemma_counts: assert (start || (since_start == x && lines_begun == line + 9'd1));
     end
-    lemma_copies: assert (lines625 == is625 && non == is_non && start == (x == 12'd0));
+    lemma_copies: assert (lines625 == is625 && non_interlaced == is_non && start == (x == 12'd0));
   end

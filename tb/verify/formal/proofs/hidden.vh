@@ -2,20 +2,20 @@
 // The RAM has words for addresses off the screen. No row that is shown takes a cell from one.
 `include "parts/free_pins.vh"
 
-`TAP(, read, \core.host.read )
-`TAP([8:0], read_address, \core.host.read_address )
-`TAP(, cell_begins, \core.screen.text.across.cell_begins )
-`TAP(, in_columns, \core.screen.text.across.in_cell )
-`TAP(, in_row, \core.screen.text.down.in_row )
-`TAP([4:0], next_column, \core.screen.text.across.next_column )
-`TAP(, running, \core.screen.text.across.running )
-`TAP(, dot_clock, \core.screen.text.across.dot_clock )
-`TAP([1:0], search, \core.screen.text.down.search )
-`TAP([3:0], row, \core.screen.text.down.row )
-`TAP([3:0], line_rows, \core.screen.text.down.line_rows )
+`TAP(, read, \chip.part.core.host.read )
+`TAP([8:0], read_address, \chip.part.core.host.read_address )
+`TAP(, cell_begins, \chip.part.core.text.across.cell_begins )
+`TAP(, in_columns, \chip.part.core.text.across.in_cell )
+`TAP(, in_row, \chip.part.core.text.down.in_row )
+`TAP([4:0], next_column, \chip.part.core.text.across.next_column )
+`TAP(, running, \chip.part.core.text.across.running )
+`TAP(, dot_clock, \chip.part.core.text.across.dot_clock )
+`TAP([1:0], search, \chip.part.core.text.down.search )
+`TAP([3:0], row, \chip.part.core.text.down.row )
+`TAP([3:0], line_rows, \chip.part.core.text.down.line_rows )
 localparam integer X0 = ticks(4700) - 4;
-`TAP([$clog2(X0+1)-1:0], u, \core.screen.text.timer.u )
-`TAP(, start, \core.screen.start )
+`TAP([$clog2(X0+1)-1:0], u, \chip.part.core.text.timer.u )
+`TAP(, start, \chip.part.core.start )
 
 // The text reads one cell ahead, and takes it up as the next cell begins.
 reg [8:0] fetched_from, shown_from;

@@ -6,7 +6,7 @@
 `include "parts/i2c_pins.vh"
 assign sda = master_sda && !sda_oe;
 
-`TAP(, reset, \core.host.reset )
+`TAP(, reset, \chip.part.core.host.reset )
 
 reg scl_was = 1'b1, sda_was = 1'b1, sda_oe_was;
 reg [1:0] resets;  // a reset lets go of SDA at once
@@ -59,11 +59,11 @@ always @*
       only_while_scl_is_low: assert (handing_over && held_long_enough);
   end
 
-`TAP([1:0], role, \core.services.slave.role )
-`TAP([3:0], count, \core.services.slave.count )
-`TAP([7:0], shift, \core.services.slave.shift )
-`TAP([$clog2(ticks(350)+1)-1:0], timer, \core.services.slave.timer )
-`TAP(, pull_sda, \core.services.pull_sda )
+`TAP([1:0], role, \chip.part.core.services.slave.role )
+`TAP([3:0], count, \chip.part.core.services.slave.count )
+`TAP([7:0], shift, \chip.part.core.services.slave.shift )
+`TAP([$clog2(ticks(350)+1)-1:0], timer, \chip.part.core.services.slave.timer )
+`TAP(, pull_sda, \chip.part.core.services.pull_sda )
 
 // By the time that the bus may change again, the slave has caught up with it.
 always @*

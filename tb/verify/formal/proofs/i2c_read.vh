@@ -6,21 +6,23 @@
 `include "parts/i2c_pins.vh"
 assign sda = master_sda;
 
-`TAP(, reset, \core.host.reset )
-`TAP(, reading, \core.services.reading )
-`TAP(, unread, \core.services.unread )
-`TAP(, send_bit, \core.services.send_bit )
-`TAP(, byte_done, \core.services.byte_done )
-`TAP(, drive, \core.services.slave.drive )
-`TAP(, shown_bank, \core.services.results.shown_bank )
-`TAP([3:0], shown_format, \core.services.results.shown_format )
-`TAP([1:0], source, \core.services.results.source )
-`TAP([3:0], source_slot, \core.services.results.source_slot )
-`TAP([2:0], source_position, \core.services.results.source_position )
-`TAP([4:0], address, \core.services.results.entries.watched )
-`TAP([8:0], content, \core.services.results.entries.kept )
+`TAP(, reset, \chip.part.core.host.reset )
+`TAP(, reading, \chip.part.core.services.reading )
+`TAP(, unread, \chip.part.core.services.unread )
+`TAP(, send_bit, \chip.part.core.services.send_bit )
+`TAP(, byte_done, \chip.part.core.services.byte_done )
+`TAP(, drive, \chip.part.core.services.slave.drive )
+`TAP(, current_bank, \chip.part.core.services.results.current_bank )
+`TAP([3:0], current_format, \chip.part.core.services.results.current_format )
+`TAP([1:0], source, \chip.part.core.services.results.source )
+`TAP([3:0], source_slot, \chip.part.core.services.results.source_slot )
+`TAP([2:0], source_position, \chip.part.core.services.results.source_position )
+`TAP([4:0], address, \chip.part.core.services.results.entries.watched )
+`TAP([8:0], content, \chip.part.core.services.results.entries.kept )
 
-wire [14:0] result = {unread, shown_bank, shown_format, address[4] == shown_bank ? content : 9'd0};
+wire [14:0] result = {
+  unread, current_bank, current_format, address[4] == current_bank ? content : 9'd0
+};
 reg [14:0] result_was;
 reg was_reading;
 
@@ -41,6 +43,6 @@ wire [3:0] by_source = {content[8], value[~source_position], 2'b10};
 always @*
   if (awake && reading) begin
     if (was_reading) result_is_frozen: assert (result == result_was);
-    if (gaps_kept && drive && address == {shown_bank, source_slot})
+    if (gaps_kept && drive && address == {current_bank, source_slot})
       bit_is_the_results: assert (send_bit == (!unread || by_source[source]));
   end

@@ -3,21 +3,21 @@
 `include "parts/free_pins.vh"
 `include "parts/generator_rules.vh"
 
-`TAP(, internal, \core.screen.raster.internal )
-`TAP(, half, \core.screen.raster.half )
-`TAP(, mute, \core.screen.mute )
-`TAP([11:0], external_x, \core.screen.external_x )
-`TAP([8:0], external_line, \core.screen.external_line )
+`TAP(, internal, \chip.part.core.raster.internal )
+`TAP(, genlock, \chip.part.core.raster.genlock )
+`TAP(, mute, \chip.part.core.keyer.mute )
+`TAP([11:0], external_x, \chip.part.core.external_x )
+`TAP([8:0], external_line, \chip.part.core.external_line )
 
 // In every standard, sync and burst are over 9 us into a line, and field sync by line 17.
 function outside_picture(input [11:0] beam_x, input [8:0] beam_line);
   outside_picture = beam_x < ticks(9000) || beam_line < 9'd17;
 endfunction
 
-wire in_sync = internal && tip && !mute;
+wire in_sync = internal && sync_tip && !mute;
 wire in_blanking = internal && outside_picture(x, line);
 wire in_their_blanking = !internal && outside_picture(external_x, external_line);
-wire untouched = in_their_blanking && !half && !mute;
+wire untouched = in_their_blanking && !genlock && !mute;
 
 // The pins come through four registers.
 reg [15:0] past;

@@ -4,16 +4,10 @@ assign por = 1'b0;
 assign {scl, sda} = {any_scl, any_sda};
 `include "parts/serial_pins.vh"
 `include "parts/host_rules.vh"
+`include "parts/fields.vh"
 
-`TAP(, byte_done, \core.host.serial.byte_done )
-`TAP(, reset, \core.host.reset )
-`TAP([10:0], command_a, \core.host.command_a )
-`TAP([10:0], command_b, \core.host.command_b )
-`TAP([10:0], command_c, \core.host.command_c )
-`TAP([10:0], command_d, \core.host.command_d )
-`TAP([10:0], command_e, \core.host.command_e )
-
-wire [11*16-1:0] registers = {11'd0, command_e, command_d, command_c, command_b, command_a, 110'd0};
+`TAP(, byte_done, \chip.part.core.host.serial.byte_done )
+`TAP(, reset, \chip.part.core.host.reset )
 
 reg first_was = 1'b0, second_was = 1'b0;
 reg [6:0] last_byte_in;
@@ -24,13 +18,16 @@ always @(posedge clk) begin
 end
 
 wire has_register = stored[7:4] >= 4'hA && stored[7:4] <= 4'hE;
-wire [10:0] register = registers[11*stored[7:4]+:11];
+wire [2:0] place = 4'hE - stored[7:4];  // in `fields`
+wire [10:0] register = fields[11*place+:11], kept = STORED[11*place+:11];
 
 always @* begin
   if (recovered) begin
     bytes_are_framed: assert (byte_done == byte_comes && (!byte_comes || data == the_byte));
-    command_follows_pins: assert (command == stored && reset == (held || !pins_4[0]));
+    command_follows_pins: assert (command == stored && reset == (soft_reset || !pins_4[0]));
   end
-  if (has_register && first_was) first_byte_lands: assert (register[10:7] == last_byte_in[3:0]);
-  if (has_register && second_was) second_byte_lands: assert (register[6:0] == last_byte_in);
+  if (has_register && first_was)
+    first_byte_lands: assert (register[10:7] == (last_byte_in[3:0] & kept[10:7]));
+  if (has_register && second_was)
+    second_byte_lands: assert (register[6:0] == (last_byte_in & kept[6:0]));
 end

@@ -4,8 +4,8 @@ assign {scl, sda} = {any_scl, any_sda};
 `include "parts/serial_pins.vh"
 `include "parts/vram_cell.vh"
 
-`TAP([8:0], erase_address, \core.host.vram.erase_address )
-`TAP(, por_before, \core.host.vram.por_before )
+`TAP([8:0], erase_address, \chip.part.core.host.vram.erase_address )
+`TAP(, por_before, \chip.part.core.host.vram.por_before )
 
 reg [9:0] count = 10'd0;  // ticks of por so far
 reg [9:0] swept = 10'd0;  // of those, the ones in which the address moved on

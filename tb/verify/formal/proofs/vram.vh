@@ -5,8 +5,8 @@
 `include "parts/host_rules.vh"
 `include "parts/vram_cell.vh"
 
-`TAP(, erase, \core.host.vram.erase )
-`TAP(, erasing, \core.host.vram.erasing )
+`TAP(, erase, \chip.part.core.host.vram.erase )
+`TAP(, erasing, \chip.part.core.host.vram.erasing )
 
 `ifdef lc74760
 wire [CELL_BITS-1:0] written = {stored[1:0], the_byte[6:0]};
