@@ -16,6 +16,8 @@ typedef struct {
   video_feed feed;
   video_config config;
   const video_standard *standard;
+  video_raster raster;  // the standard's, with the picture's own line rate
+  double stretch;
   scene *scene;
   bool sync;
   unsigned halves;                           // half-lines in a field
@@ -26,7 +28,7 @@ typedef struct {
 
 // Half-lines since the first equalising pulse of the field sync.
 static unsigned half_in_field(const encoder *self, uint64_t half) {
-  const video_raster *raster = self->standard->raster;
+  const video_raster *raster = &self->raster;
   return (unsigned)((half + self->halves + raster->group - raster->first_broad) % self->halves);
 }
 
@@ -35,7 +37,7 @@ static bool v_inverted(const encoder *self) {
 }
 
 static void draw_sync(const encoder *self, const canvas *luma) {
-  const video_raster *raster = self->standard->raster;
+  const video_raster *raster = &self->raster;
   const double half_line = 0.5 / raster->line_hz;
   for (unsigned second = 0; second < 2; second++) {
     const unsigned group = half_in_field(self, 2 * self->line + second) / raster->group;
@@ -52,7 +54,7 @@ static void draw_sync(const encoder *self, const canvas *luma) {
 // PAL's burst blanking moves, so that each field's first and last bursts have V positive.
 static bool has_burst(const encoder *self) {
   const unsigned half = half_in_field(self, 2 * self->line);
-  const unsigned after_sync = 3 * self->standard->raster->group;
+  const unsigned after_sync = 3 * self->raster.group;
   if (!self->standard->alternating) return half >= after_sync;
   const unsigned first = after_sync | 1;
   if (half < first || half + 1 >= self->halves) return false;
@@ -71,7 +73,7 @@ static void draw_burst(const encoder *self, const scene_line *line) {
 }
 
 static void draw_picture(const encoder *self, scene_line *line) {
-  const video_raster *raster = self->standard->raster;
+  const video_raster *raster = &self->raster;
   const unsigned first = half_in_field(self, 2 * self->line);
   const unsigned second = half_in_field(self, 2 * self->line + 1);
   if (first < raster->blanked && second < raster->blanked) return;
@@ -98,12 +100,17 @@ static void modulate(const encoder *restrict self, double cycles, float *restric
 }
 
 static void log_line(const encoder *self, double start, line_log *log) {
-  const video_raster *raster = self->standard->raster;
+  const video_raster *raster = &self->raster;
   // Counted from the first broad pulse of the frame before the first.
   const uint64_t half = 2 * (self->line + self->halves) - raster->first_broad;
   const unsigned since_broad = (unsigned)(half % self->halves);
+  const unsigned in_field = half_in_field(self, 2 * self->line + 1);  // of its second half
   line_log_add(
       log, (video_line){.start = start,
+                        .encoded = true,
+                        .half = (int16_t)((int)in_field - 1 - (int)raster->group),
+                        .added = (int16_t)((int)(self->halves / 2) - (int)(raster->lines / 2)),
+                        .stretch = self->stretch,
                         .field = (uint32_t)(half / self->halves),
                         .line = (uint16_t)(since_broad / 2),
                         .field2 = since_broad % 2,
@@ -113,7 +120,7 @@ static void log_line(const encoder *self, double start, line_log *log) {
 }
 
 static double line_start(const encoder *self, uint64_t line) {
-  return (double)line * (self->config.clock_hz / self->standard->raster->line_hz);
+  return (double)line * (self->config.clock_hz / self->raster.line_hz);
 }
 
 static int64_t line_cut(const encoder *self, uint64_t line) {
@@ -158,7 +165,14 @@ video_feed *encoder_open(const video_config *config, const video_settings *setti
   self->standard = standard;
   self->scene = shown;
   self->sync = settings->kind != VIDEO_BUILT_IN || settings->pattern != VIDEO_FLAT;
-  self->halves = standard->raster->lines - settings->progressive;
+  self->halves = settings->given[VIDEO_FIELD_LINES]
+                     ? (unsigned)(2 * settings->knob[VIDEO_FIELD_LINES])
+                     : standard->raster->lines - settings->progressive;
+  self->raster = *standard->raster;
+  self->stretch = settings->given[VIDEO_LINE_LENGTH]
+                      ? settings->knob[VIDEO_LINE_LENGTH] * self->raster.line_hz - 1
+                      : settings->knob[VIDEO_LINE_ERROR];
+  self->raster.line_hz /= 1 + self->stretch;
   for (size_t i = 0; i < FEED_ROOM; i++) {
     const double phase = 2 * M_PI * standard->subcarrier_hz / config->clock_hz * (double)i;
     self->sine[i] = (float)sin(phase);

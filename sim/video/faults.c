@@ -6,8 +6,17 @@
 #include <string.h>
 
 static const double DEFAULTS[VIDEO_KNOB_COUNT] = {
-    [VIDEO_GAIN] = 1, [VIDEO_DRIFT_RATE] = 1, [VIDEO_HUM_RATE] = 50,
-    [VIDEO_SEED] = 1, [VIDEO_DATA_LEVEL] = 1,
+    [VIDEO_GAIN] = 1,
+    [VIDEO_DRIFT_RATE] = 1,
+    [VIDEO_HUM_RATE] = 50,
+    [VIDEO_SEED] = 1,
+    [VIDEO_DATA_LEVEL] = 1,
+    [VIDEO_ECHO_DELAY] = 12e-6,
+    [VIDEO_PROTECT_LEVEL] = 1.14,
+    [VIDEO_PROTECT_DEPTH] = 0.8,
+    [VIDEO_EQUALISING] = 1,
+    [VIDEO_NOISE_BAR_LINE] = 100,
+    [VIDEO_BLANK_LINE] = 120,
 };
 static const double COMPARATOR_MEAN_S = 0.5e-6;
 static const double SPIKE_S = 0.5e-6;
@@ -17,7 +26,8 @@ static const canvas_span SYNC_PULSE = {-0.55e-6, 5.1e-6, 0.1e-6};
 // The heads switch in the middle of the line that begins 7 lines before the first field's end.
 enum { SWITCH_LINE_525 = 256, SWITCH_LINE_625 = 306 };
 static const double SWITCH_S = 32e-6;
-enum { SHIFT_STRIDE = 64 };  // ticks for which drift and hum hold their value
+static const double COUPLED_MEAN = 0.35;  // where the signal's mean settles, as a share of white
+enum { SHIFT_STRIDE = 64 };               // ticks for which drift and hum hold their value
 
 void faults_init(video_faults *self, double clock_hz) {
   memcpy(self->knob, DEFAULTS, sizeof DEFAULTS);
@@ -39,8 +49,16 @@ static uint32_t switches_at(const video_faults *self, const line_log *log, int64
   if (n + 1 < log->end) *next = switch_tick(self, line_log_at(log, n + 1));
   const video_line *line = line_log_at(log, n);
   // Before a file's first vertical sync, its switch counts as passed.
-  const unsigned switch_line = line->lines625 ? SWITCH_LINE_625 : SWITCH_LINE_525;
+  const int switch_line = (line->lines625 ? SWITCH_LINE_625 : SWITCH_LINE_525) + line->added;
   return line->field + (!line->numbered || line->line >= switch_line);
+}
+
+// The first vertical sync whose pulses have not begun.
+static uint32_t next_vsync(const line_log *log, int64_t position) {
+  if (log->first == log->end) return 0;
+  uint64_t n = log->first;
+  while (n + 1 < log->end && line_log_at(log, n + 1)->start <= (double)position) n++;
+  return video_vsync_of(line_log_at(log, n)) + 1;
 }
 
 void faults_apply(video_faults *self, const video_settings *settings, uint64_t now,
@@ -51,6 +69,8 @@ void faults_apply(video_faults *self, const video_settings *settings, uint64_t n
     self->switches_before = 1;
     self->switches_before = switches_at(self, log, position, &next);
   }
+  if (settings->kind != VIDEO_KEEP) self->knob[VIDEO_LOSE_VSYNC] = 0;
+  if (settings->given[VIDEO_LOSE_VSYNC]) self->first_lost = next_vsync(log, position);
   for (size_t i = 0; i < VIDEO_KNOB_COUNT; i++) {
     if (!settings->given[i]) continue;
     self->knob[i] = settings->knob[i];
@@ -92,6 +112,13 @@ static void add_spikes(const video_faults *self, const video_feed *feed, canvas 
   }
 }
 
+void faults_drop_out(const video_faults *self, const video_feed *feed, canvas on) {
+  if (!self->knob[VIDEO_DROPOUT] || self->knob[VIDEO_DROPOUT_LINE]) return;
+  on.origin = (double)self->since[VIDEO_DROPOUT];
+  canvas_cover(&on, (canvas_span){0, self->knob[VIDEO_DROPOUT], SPIKE_EDGE_S},
+               feed->levels.blank - feed->levels.sync);
+}
+
 void faults_disturb(const video_faults *self, const video_feed *feed, canvas on) {
   if (self->knob[VIDEO_SPIKES]) add_spikes(self, feed, on);
   if (self->knob[VIDEO_NOISE])
@@ -114,6 +141,17 @@ void faults_compare(const video_faults *self, const video_feed *feed, const uint
     sum += seen[reach];
     codes[i] = sum < threshold ? 0 : VIDEO_TOP_CODE;
     sum -= seen[-reach];
+  }
+}
+
+void faults_couple(const video_faults *self, const video_feed *feed, canvas on, double *charges) {
+  const double rate = 1 / (self->knob[VIDEO_AC] * self->clock_hz);
+  const double rest = feed->levels.blank + COUPLED_MEAN * feed->levels.white;
+  double charge = charges[0];
+  for (size_t i = 0; i < on.count; i++) {
+    const double coupled = on.samples[i] - charge;
+    charges[i + 1] = charge += (coupled - rest) * rate;
+    on.samples[i] = (float)coupled;
   }
 }
 

@@ -14,6 +14,11 @@ typedef struct {
   bool lines625;    // or 312
   bool numbered;    // false before a file's first vertical sync: `line` and `field2` are unknown
   bool line_pulse;  // it begins with a line-sync pulse, not one of the field sync
+  // Only the encoder knows these. They are 0 in a recording.
+  bool encoded;
+  int16_t half;    // half-lines after the first broad pulse; negative among the pulses before it
+  int16_t added;   // lines that the field has beyond the standard's
+  double stretch;  // the line's length is the standard's times 1 + this
 } video_line;
 
 // The latest lines. Line n of all that were ever logged is lines[n % LINE_LOG_SIZE].
@@ -34,6 +39,20 @@ static inline void line_log_add(line_log *log, video_line line) {
 
 static inline const video_raster *video_raster_of(bool lines625) {
   return video_standards[lines625 ? VIDEO_PAL : VIDEO_NTSC].raster;
+}
+
+static inline double video_line_seconds(const video_line *line) {
+  return (1 + line->stretch) / video_raster_of(line->lines625)->line_hz;
+}
+
+// As the standards number the first field; line 284 of 525 and line 334 of 625 both give 21.
+static inline unsigned video_line_number(const video_line *line) {
+  return line->line + (line->lines625 ? 1U : 4U);
+}
+
+// Which vertical sync the line belongs to or follows, the pulses before the broad ones included.
+static inline uint32_t video_vsync_of(const video_line *line) {
+  return line->field + (line->half < 0);
 }
 
 // In pin codes.

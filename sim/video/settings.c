@@ -2,6 +2,7 @@
 // Parses the `video` statement and the --video options.
 #include <ctype.h>
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -147,6 +148,7 @@ static bool take_keyword(parser *self, keyword word, const char *value, fault *w
   video_settings *settings = self->settings;
   if (word.role == WORD_KNOB) {
     settings->given[word.index] = true;
+    if (word.index >= VIDEO_LINE_LENGTH) self->for_encoder = word.name;
     return knob_parse((video_knob)word.index, value, &settings->knob[word.index], why);
   }
   if (word.role == WORD_SERVICE_OPTION) return clause_option(&self->clause, word.index, value, why);
@@ -215,6 +217,11 @@ static bool check(const parser *self, fault *why) {
   if (self->for_encoder && !encoded)
     return fault_input(why, NULL, 0, "'%s' needs a built-in picture or a PNG file, as in `bars %s`",
                        self->for_encoder, self->for_encoder);
+  if (settings->given[VIDEO_LINE_LENGTH] && settings->given[VIDEO_LINE_ERROR])
+    return fault_input(why, NULL, 0, "give either line-length or line-error, not both");
+  if (settings->given[VIDEO_FIELD_LINES] && settings->progressive &&
+      settings->knob[VIDEO_FIELD_LINES] != floor(settings->knob[VIDEO_FIELD_LINES]))
+    return fault_input(why, NULL, 0, "a progressive field has a whole number of lines");
   if (self->for_recording && !recorded)
     return fault_input(why, NULL, 0, "'%s' needs a file of samples", self->for_recording);
   return !recorded || recording_format_of(settings->path, &settings->format, why);

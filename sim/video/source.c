@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The video source: keeps a window on its feed, and turns a block of it at a time into pin codes.
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 #include "sim/video/data/inserter.h"
 #include "sim/video/faults.h"
 #include "sim/video/feed.h"
+#include "sim/video/line_faults.h"
 
 enum {
   BLOCK = 4096,
@@ -25,6 +27,7 @@ struct video_source {
   inserter *data;
 
   video_feed *feed;  // NULL when off
+  bool recorded;
   int64_t position;  // `now`, in ticks of the feed
   line_log log;
   int64_t window_first;  // the tick of window[0]
@@ -35,6 +38,7 @@ struct video_source {
   size_t made;  // codes in the two arrays
   size_t used;
   float work[BLOCK + BOTH_MARGINS];
+  double charges[BLOCK + 1];  // of the AC coupling, before each of those codes
   uint16_t cvin[BLOCK];
   uint16_t synin[BLOCK];
 };
@@ -104,12 +108,35 @@ static bool change_feed(video_source *self, const video_settings *settings, faul
   return true;
 }
 
+// Leaves out the feed's next ticks, with the data that they carry.
+static bool cut(video_source *self, int64_t ticks, fault *why) {
+  while (ticks && !video_ended(self)) {
+    const int64_t ready = self->window_end - self->position;
+    const int64_t step = ticks < ready ? ticks : ready;
+    self->position += step;
+    ticks -= step;
+    if (!look_ahead(self, why)) return false;
+  }
+  return true;
+}
+
+static void forget_block(video_source *self) {
+  self->charges[0] = self->faults.knob[VIDEO_AC] ? self->charges[self->used] : 0;
+  self->made = self->used = 0;
+}
+
 bool video_apply(video_source *source, const video_settings *settings, fault *why) {
-  source->made = source->used = 0;
+  forget_block(source);
   inserter_take_back(source->data, &source->log, source->position);
   if (settings->kind != VIDEO_KEEP && !change_feed(source, settings, why)) return false;
   if (!inserter_apply(source->data, settings, why) || !look_ahead(source, why)) return false;
+  if (!cut(source, llround(settings->knob[VIDEO_CUT] * source->config.clock_hz), why)) return false;
   faults_apply(&source->faults, settings, source->now, &source->log, source->position);
+  if (settings->kind != VIDEO_KEEP)
+    source->recorded = settings->kind == VIDEO_FILE && !video_is_encoded(settings);
+  if (source->recorded && line_faults_change_vsync(&source->faults))
+    video_warn(&source->config, "video",
+               "vsync, equalising and lose-vsync leave a recording as it is");
   return true;
 }
 
@@ -138,14 +165,28 @@ static void draw_feed(const video_source *self, canvas whole) {
     memcpy(on.samples, self->window + (on.first - self->window_first), on.count * sizeof(float));
     inserter_draw(self->data, self->feed, &self->log, self->faults.knob, on);
     faults_drop_sync(&self->faults, self->feed, &self->log, on);
+    line_faults_draw(&self->faults, self->feed, &self->log, self->data, on);
   }
+  faults_drop_out(&self->faults, self->feed, whole);
+}
+
+static void add_echo(const video_source *self, canvas on) {
+  float earlier[BLOCK + BOTH_MARGINS];
+  const int64_t delay = llround(self->faults.knob[VIDEO_ECHO_DELAY] * on.clock_hz);
+  draw_feed(self, (canvas){earlier, on.count, on.first - delay, 0, on.clock_hz});
+  const float size = (float)self->faults.knob[VIDEO_ECHO];
+  const int64_t before_feed = delay + COMPARATOR_MARGIN - self->position;
+  for (size_t i = before_feed > 0 ? (size_t)before_feed : 0; i < on.count; i++)
+    on.samples[i] += size * (earlier[i] - self->feed->levels.blank);
 }
 
 static void make_block(video_source *self, size_t count) {
   const video_faults *faults = &self->faults;
   const canvas wide = {self->work, count + BOTH_MARGINS, (int64_t)self->now - COMPARATOR_MARGIN, 0,
                        self->config.clock_hz};
+  forget_block(self);
   draw_feed(self, wide);
+  if (faults->knob[VIDEO_ECHO]) add_echo(self, wide);
   faults_disturb(faults, self->feed, wide);
   if (faults->knob[VIDEO_COMPARATOR]) {
     uint16_t seen[BLOCK + BOTH_MARGINS];
@@ -154,10 +195,10 @@ static void make_block(video_source *self, size_t count) {
   }
   const canvas block = {self->work + COMPARATOR_MARGIN, count, (int64_t)self->now, 0,
                         wide.clock_hz};
+  if (faults->knob[VIDEO_AC]) faults_couple(faults, self->feed, block, self->charges);
   faults_shift(faults, block);
   quantise(block.samples, count, self->cvin);
   self->made = count;
-  self->used = 0;
 }
 
 bool video_peek(video_source *source, size_t most, video_block *block, fault *why) {

@@ -143,6 +143,7 @@ void still_draw(const still *self, const scene_line *line, float range, double e
   const size_t end = (size_t)(sync + (line->to + edge) * on->clock_hz);
   const float left = (float)(sync + self->raster->picture_start * on->clock_hz);
   const float step = (float)(COLUMNS / (active_seconds(self->raster) * on->clock_hz));
+  if (line->row >= self->rows) return;
   const yuv *row = self->pixels + (size_t)line->row * (COLUMNS + 1);
   for (size_t i = first; i < end; i++) {
     const float x = ((float)i - left) * step;

@@ -32,6 +32,35 @@ typedef enum {
   VIDEO_DATA_LEVEL,   // as a share of the nominal amplitude
   VIDEO_DATA_OFFSET,  // seconds
   VIDEO_DATA_RATE,    // error, as a share of the nominal bit rate
+  VIDEO_RUN_IN,       // seconds by which a caption's run-in is late
+  VIDEO_ECHO,         // as a share of the signal
+  VIDEO_ECHO_DELAY,   // seconds
+  VIDEO_AC,           // the coupling's time constant, in seconds
+  VIDEO_BOUNCE,       // fields of white, and then of black
+  // Copy protection. In all but the pairs and the levels, 0 stands for the standard's usual value.
+  VIDEO_PROTECT,  // pairs in a line
+  VIDEO_PROTECT_FROM,
+  VIDEO_PROTECT_TO,
+  VIDEO_PROTECT_START,  // seconds
+  VIDEO_PROTECT_PITCH,  // seconds
+  VIDEO_PROTECT_WIDTH,  // seconds
+  VIDEO_PROTECT_LEVEL,  // as a share of white
+  VIDEO_PROTECT_DEPTH,  // as a share of sync
+  VIDEO_VSYNC,          // lines of one unserrated pulse
+  VIDEO_EQUALISING,     // 0 or 1
+  VIDEO_LOSE_VSYNC,     // this many, once
+  VIDEO_DROPOUT,        // seconds
+  VIDEO_DROPOUT_LINE,   // 0: once, at once
+  VIDEO_NOISE_BAR,      // lines
+  VIDEO_NOISE_BAR_LINE,
+  VIDEO_NOISE_BAR_PITCH,  // lines; 0: one bar
+  VIDEO_BLANK,            // lines
+  VIDEO_BLANK_LINE,
+  VIDEO_CUT,  // seconds left out, once
+  // These belong to the encoded picture of their statement.
+  VIDEO_LINE_LENGTH,  // seconds
+  VIDEO_LINE_ERROR,   // as a share of the length
+  VIDEO_FIELD_LINES,  // whole, or with a half
   VIDEO_KNOB_COUNT,
 } video_knob;
 

@@ -126,7 +126,9 @@ bool inserter_deal(inserter *self, const line_log *log, fault *why) {
     const video_line *line = line_log_at(log, self->dealt_end);
     dealt_line *dealt = &self->dealt[self->dealt_end % LINE_LOG_SIZE];
     const unsigned number = FIRST_LINE[line->lines625][line->field2] + line->line;
-    const bool known = line->numbered && number <= video_raster_of(line->lines625)->lines;
+    const unsigned lines = video_raster_of(line->lines625)->lines;
+    const bool known =
+        line->numbered && number <= lines && (line->added <= 0 || line->line < lines / 2);
     if (known && line->line == CHECKED_LINE) warn_of_idle_services(self, line);
     dealt->service = known ? self->owner[line->lines625][number] : NO_SERVICE;
     dealt->sent = false;
@@ -136,6 +138,12 @@ bool inserter_deal(inserter *self, const line_log *log, fault *why) {
     service->turn++;
   }
   return true;
+}
+
+service_id inserter_sent(const inserter *self, uint64_t n, const uint8_t **item) {
+  const dealt_line *dealt = &self->dealt[n % LINE_LOG_SIZE];
+  if (item) *item = dealt->item;
+  return n < self->dealt_end && dealt->sent ? dealt->service : NO_SERVICE;
 }
 
 void inserter_draw(const inserter *self, const video_feed *feed, const line_log *log,
@@ -149,7 +157,9 @@ void inserter_draw(const inserter *self, const video_feed *feed, const line_log 
                                   .white = feed->levels.white * (float)knobs[VIDEO_DATA_LEVEL],
                                   .line_hz = video_raster_of(line->lines625)->line_hz,
                                   .offset = knobs[VIDEO_DATA_OFFSET],
-                                  .rate = 1 + knobs[VIDEO_DATA_RATE]};
+                                  .rate = (1 + knobs[VIDEO_DATA_RATE]) / (1 + line->stretch),
+                                  .stretch = line->stretch,
+                                  .run_in = knobs[VIDEO_RUN_IN]};
     on.origin = line->start;
     waveform_draw(&on, dealt->service, dealt->item, &style);
   }

@@ -21,6 +21,8 @@ bool inserter_apply(inserter *self, const video_settings *settings, fault *why);
 
 // Deals to the lines that have been logged since the last call.
 bool inserter_deal(inserter *self, const line_log *log, fault *why);
+// What line `n` of the log carries; SERVICE_COUNT for nothing. `item` may be NULL.
+service_id inserter_sent(const inserter *self, uint64_t n, const uint8_t **item);
 // `knobs` are indexed by video_knob.
 void inserter_draw(const inserter *self, const video_feed *feed, const line_log *log,
                    const double *knobs, canvas on);

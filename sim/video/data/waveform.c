@@ -44,7 +44,9 @@ static void draw_pair(const canvas *on, const uint8_t *pair, const waveform_styl
   const double bit = 1 / (32 * style->line_hz);
   train run_in = {.start = 10.5e-6, .period = bit / 2, .edge = bit / 2, .height = 0.5F};
   put(&run_in, 0x1555, 13);
-  draw(on, &run_in, run_in.start, style);
+  waveform_style moved = *style;
+  moved.offset += style->run_in;
+  draw(on, &run_in, run_in.start, &moved);
   train bits = {.start = run_in.start + 6.5 * bit,
                 .period = bit,
                 .edge = EDGE_OF_RISE(240e-9),
@@ -86,8 +88,9 @@ static train wss(const uint8_t *word) {
 
 void waveform_draw(const canvas *on, service_id service, const uint8_t *item,
                    const waveform_style *style) {
-  const double wipe_to =
-      service == SERVICE_WSS ? WSS_WIPE_TO_S : 1 / style->line_hz - WIPE_BEFORE_SYNC_S;
+  const double wipe_to = service == SERVICE_WSS
+                             ? WSS_WIPE_TO_S
+                             : (1 + style->stretch) / style->line_hz - WIPE_BEFORE_SYNC_S;
   canvas_cover(on, (canvas_span){WIPE_FROM_S, wipe_to, WIPE_EDGE_S}, style->blank);
   if (service_has_pairs(service)) {
     draw_pair(on, item, style);

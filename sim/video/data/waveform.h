@@ -9,9 +9,11 @@
 typedef struct {
   float blank;     // in codes
   float white;     // above blanking, times the data level
-  double line_hz;  // of the video
+  double line_hz;  // of the standard
   double offset;   // seconds
   double rate;     // as a share of the nominal bit rate; the first edge stays in place
+  double stretch;  // of the line, as a share of its length
+  double run_in;   // seconds by which a caption's run-in is late
 } waveform_style;
 
 // The canvas's origin is the line's sync. What the line held in the service's place is wiped.
