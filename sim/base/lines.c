@@ -2,68 +2,133 @@
 #include "sim/base/lines.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "sim/base/memory.h"
 #include "sim/base/text_file.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+#define DOS_END_OF_FILE '\x1A'
 
-static lines_encoding encoding_of(const uint8_t *bytes, size_t count) {
-  if (count < 2) return LINES_BYTES;
-  if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1])) return LINES_UTF16LE;
-  if ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1])) return LINES_UTF16BE;
-  return LINES_BYTES;
+enum { MOST_GROWTH = 3 };  // no byte becomes more than this many of UTF-8
+
+static bool open_converter(line_reader *self, const char *encoding, fault *why) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if ((intptr_t)converter == -1)
+    return fault_system(why, self->path, "cannot convert from %s: %s", encoding, strerror(errno));
+  self->converter = converter;
+  return true;
 }
 
-static void append_utf16(line_reader *self, const uint8_t *bytes, size_t count) {
-  const size_t high_byte = self->encoding == LINES_UTF16LE;
-  for (size_t i = 0; i + 1 < count; i += 2) {
-    uint32_t unit = (uint32_t)bytes[i + high_byte] << 8 | bytes[i + 1 - high_byte];
-    if ((unit & 0xFC00) == 0xD800) {
-      self->high_surrogate = unit & 0x3FF;
-      continue;
-    }
-    if ((unit & 0xFC00) == 0xDC00) unit = 0x10000 + (self->high_surrogate << 10) + (unit & 0x3FF);
-    const char *written = utf8_put(self->text + self->end, unit);
-    self->end += unit < 0x80 ? 1 : strlen(written);
+// With no byte-order mark, a wide encoding shows in the zero byte of an ASCII character.
+static bool choose_encoding(line_reader *self, const char *bytes, size_t count, fault *why) {
+  self->unit_bytes = 4;
+  if (count >= 4 && !memcmp(bytes, "\xFF\xFE\0\0", 4)) return open_converter(self, "UTF-32LE", why);
+  if (count >= 4 && !memcmp(bytes, "\0\0\xFE\xFF", 4)) return open_converter(self, "UTF-32BE", why);
+  self->unit_bytes = 2;
+  if (count >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || (bytes[0] && !bytes[1])))
+    return open_converter(self, "UTF-16LE", why);
+  if (count >= 2 && (!memcmp(bytes, "\xFE\xFF", 2) || (!bytes[0] && bytes[1])))
+    return open_converter(self, "UTF-16BE", why);
+  self->unit_bytes = 1;
+  return true;
+}
+
+// What is no character becomes U+FFFD. Unless the bytes are the `last`, a cut character is left in
+// them. Returns the end of the output.
+static char *convert(const line_reader *self, char **bytes, size_t *count, bool last, char *out) {
+  size_t room = *count * MOST_GROWTH;
+  while (iconv(self->converter, bytes, count, &out, &room) == (size_t)-1 &&
+         (errno != EINVAL || last)) {
+    const size_t skipped = *count < self->unit_bytes ? *count : self->unit_bytes;
+    *bytes += skipped;
+    *count -= skipped;
+    out = stpcpy(out, "\uFFFD");
+    room -= strlen("\uFFFD");
   }
+  return out;
+}
+
+static void make_room(line_reader *self, size_t more) {
+  if (self->start) memmove(self->text, self->text + self->start, self->end - self->start);
+  self->end -= self->start;
+  self->start = 0;
+  if (self->end + more <= self->room) return;
+  self->room = 2 * self->end + more;
+  self->text = memory_resize(self->text, self->room, 1);
 }
 
 static bool refill(line_reader *self, fault *why) {
-  memmove(self->text, self->text + self->start, self->end - self->start);
-  self->end -= self->start;
-  self->start = 0;
-  uint8_t bytes[LINES_CHUNK];
-  const size_t count = fread(bytes, 1, sizeof bytes, self->stream);
-  if (ferror(self->stream))
-    return fault_system(why, self->path, "cannot read: %s", strerror(errno));
-  self->drained = count < sizeof bytes;
-  if (self->encoding == LINES_UNSEEN) self->encoding = encoding_of(bytes, count);
-  if (self->encoding == LINES_BYTES) {
-    memcpy(self->text + self->end, bytes, count);
-    self->end += count;
-  } else {
-    append_utf16(self, bytes, count);
+  char chunk[LINES_CHUNK + sizeof self->partial], *bytes = chunk;
+  memcpy(chunk, self->partial, self->partial_bytes);
+  size_t count = fread(chunk + self->partial_bytes, 1, LINES_CHUNK, self->stream);
+  if (ferror(self->stream)) {
+    fault_set(why, errno == EISDIR ? STATUS_BAD_INPUT : STATUS_SYSTEM, self->path, 0,
+              "cannot read: %s", strerror(errno));
+    return false;
   }
-  self->text[self->end] = '\0';
+  self->drained = count < LINES_CHUNK;
+  self->bytes_read += count;
+  if (self->most_file_bytes && self->bytes_read > self->most_file_bytes)
+    return fault_input(why, self->path, 0, "larger than the limit of %zu MB for a text file",
+                       self->most_file_bytes >> 20);
+  if (!self->unit_bytes && !choose_encoding(self, chunk, count, why)) return false;
+  count += self->partial_bytes;
+  make_room(self, count * MOST_GROWTH + 1);
+  char *end = self->text + self->end;
+  if (self->unit_bytes == 1) {
+    end = mempcpy(end, chunk, count);
+  } else {
+    end = convert(self, &bytes, &count, self->drained, end);
+    memcpy(self->partial, bytes, self->partial_bytes = count);
+  }
+  *end = '\0';
+  self->end = (size_t)(end - self->text);
   return true;
 }
 
 // Makes sure that a whole line is at `start`, and measures it.
 static bool find_line(line_reader *self, size_t *length, fault *why) {
-  for (;;) {
+  if (!self->text && !refill(self, why)) return false;
+  for (*length = 0;;) {
     if (self->after_cr && self->start < self->end) {
       self->start += self->text[self->start] == '\n';
       self->after_cr = false;
     }
-    *length = strcspn(self->text + self->start, "\r\n");
-    if (*length > LINES_MOST_BYTES)
+    *length += strcspn(self->text + self->start + *length, "\r\n");
+    if (!self->most_file_bytes && *length > LINES_MOST_BYTES)
       return fault_input(why, self->path, self->number + 1,
                          "the line is longer than the limit of %d bytes", LINES_MOST_BYTES);
     if (self->start + *length < self->end || self->drained) return true;
     if (!refill(self, why)) return false;
   }
+}
+
+static bool is_utf8(const char *text) {
+  while (*text) {
+    const char *start = text;
+    char again[5];
+    if (!(*text++ & 0x80)) continue;
+    text = start;
+    const uint32_t character = utf8_next(&text);
+    const size_t length = strlen(utf8_put(again, character));
+    if (character > 0x10FFFF || (character & ~0x7FFU) == 0xD800 ||
+        length != (size_t)(text - start) || memcmp(start, again, length) != 0)
+      return false;
+  }
+  return true;
+}
+
+// Each line is judged alone, as files that two editors have saved hold both encodings.
+static bool make_utf8(line_reader *self, char **line, fault *why) {
+  if (self->unit_bytes > 1 || is_utf8(*line)) return true;
+  if (!self->converter && !open_converter(self, "WINDOWS-1252", why)) return false;
+  size_t count = strlen(*line);
+  self->converted = memory_resize(self->converted, count * MOST_GROWTH + 1, 1);
+  *convert(self, line, &count, true, self->converted) = '\0';
+  *line = self->converted;
+  return true;
 }
 
 bool lines_next(line_reader *self, char **line, fault *why) {
@@ -79,17 +144,23 @@ bool lines_next(line_reader *self, char **line, fault *why) {
     self->after_cr = text[length] == '\r';
     self->start++;
   }
+  while (length && text[length - 1] == DOS_END_OF_FILE) length--;
   text[length] = '\0';
-  while (self->number == 1 && strncmp(text, BYTE_ORDER_MARK, 3) == 0) text += 3;
+  // Files that were joined have a mark where each began.
+  while (*text == *BYTE_ORDER_MARK && strncmp(text, BYTE_ORDER_MARK, 3) == 0) text += 3;
   *line = text;
-  return true;
+  return make_utf8(self, line, why);
 }
 
-char *lines_name(const char *name) {
-  bool valid = true;
-  for (const char *at = name; valid && *at;) valid = utf8_next(&at) != 0xFFFD;
-  if (valid) return memory_printf("%s", name);
-  char *text = memory_zeroed(2 * strlen(name) + 5, 1);
-  for (char *end = text; *name; name++) end += strlen(utf8_put(end, (uint8_t)*name));
-  return text;
+void lines_release(line_reader *self) {
+  if (self->converter) iconv_close(self->converter);
+  free(self->text);
+  free(self->converted);
+  *self = (line_reader){
+      .stream = self->stream, .path = self->path, .most_file_bytes = self->most_file_bytes};
+}
+
+void lines_rewind(line_reader *self) {
+  lines_release(self);
+  rewind(self->stream);
 }

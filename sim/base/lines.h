@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
-// Reads text of any length line by line, in constant memory: LF, CRLF or CR, with or without a
-// byte-order mark or a final newline, in UTF-16 or any encoding that extends ASCII.
+// Reads text of any length line by line as UTF-8, however it was saved: LF, CRLF or CR, with or
+// without byte-order marks or a final newline, in UTF-8, UTF-16, UTF-32 or Windows-1252.
 #ifndef SIM_BASE_LINES_H
 #define SIM_BASE_LINES_H
 
+#include <iconv.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -12,24 +13,30 @@
 
 enum { LINES_MOST_BYTES = 1 << 20, LINES_CHUNK = 1 << 16 };
 
-typedef enum { LINES_UNSEEN, LINES_BYTES, LINES_UTF16LE, LINES_UTF16BE } lines_encoding;
-
 // Start with `stream` and `path` set and the rest zeroed.
 typedef struct {
   FILE *stream;
   const char *path;
-  unsigned number;  // of the line last returned, from 1
-  lines_encoding encoding;
-  uint32_t high_surrogate;
+  size_t most_file_bytes;  // if set, this is the limit, in place of LINES_MOST_BYTES for each line
+  unsigned number;         // of the line last returned, from 1
+
+  uint64_t bytes_read;
+  size_t unit_bytes;  // of the encoding: 1, 2 or 4
+  iconv_t converter;  // from the encoding that is not UTF-8; NULL until it is needed
+  char partial[4];    // the start of a wide character that the last chunk cut
+  size_t partial_bytes;
   bool after_cr, drained;
-  size_t start, end;                              // the part of `text` that has not been returned
-  char text[LINES_MOST_BYTES + 2 * LINES_CHUNK];  // a chunk of UTF-16 can grow by half
+  char *text;
+  size_t start, end, room;  // from `start` to `end` has not been returned
+  char *converted;          // the last line that was not UTF-8
 } line_reader;
 
 // The next line without its ending, which the caller may change; `*line` is NULL at the end.
 bool lines_next(line_reader *self, char **line, fault *why);
-// A copy of a name as UTF-8; if it is not that already, it is read as Latin-1. The caller frees it.
-char *lines_name(const char *name);
+// Frees its memory. The stream is the caller's to close.
+void lines_release(line_reader *self);
+// Goes to the start of a stream that can seek.
+void lines_rewind(line_reader *self);
 
 #define fault_at(why, lines, ...) fault_input(why, (lines)->path, (lines)->number, __VA_ARGS__)
 

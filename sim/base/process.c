@@ -27,15 +27,21 @@ bool process_exists(const char *program) {
   return found;
 }
 
-bool process_run(const char *const *words, int output, bool *passed, fault *why) {
+int process_start(const char *const *words, int output, int errors, pid_t *child) {
   posix_spawn_file_actions_t wiring;
   posix_spawn_file_actions_init(&wiring);
   posix_spawn_file_actions_addopen(&wiring, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++)
-    posix_spawn_file_actions_adddup2(&wiring, output, stream);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, words[0], &wiring, NULL, (char *const *)words, environ);
+  posix_spawn_file_actions_adddup2(&wiring, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&wiring, errors, STDERR_FILENO);
+  const int error = posix_spawnp(child, words[0], &wiring, NULL, (char *const *)words, environ);
   posix_spawn_file_actions_destroy(&wiring);
+  if (error) *child = 0;
+  return error;
+}
+
+bool process_run(const char *const *words, int output, bool *passed, fault *why) {
+  pid_t child = 0;
+  const int error = process_start(words, output, output, &child);
   if (error) return fault_system(why, words[0], "cannot run: %s", strerror(error));
   int status = 0;
   if (waitpid(child, &status, 0) < 0) {

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Reads a text file line by line as UTF-8, however it was saved: LF, CRLF or CR, with or without a
-// byte-order mark or a final newline, in UTF-8, UTF-16 or Windows-1252.
+// Holds a whole text file in memory, as lines.h decodes it, and steps through UTF-8.
 #ifndef SIM_BASE_TEXT_FILE_H
 #define SIM_BASE_TEXT_FILE_H
 

@@ -135,6 +135,7 @@ void capture_close(capture *self) {
   if (!self) return;
   if (self->parser && self->format->release) self->format->release(self->parser);
   if (self->reader.lines.stream) fclose(self->reader.lines.stream);
+  lines_release(&self->reader.lines);
   channels_free(&self->reader.channels);
   free(self->parser);
   free(self->map);

@@ -25,14 +25,6 @@ typedef struct {
   kept_line names;    // the list in sigrok's "; Channels (2/8): SCL, SDA"
 } preamble;
 
-bool csv_is_comment(const char *line) {
-  if (*line == '"') line++;
-  const bool spreadsheet_error = *line == '#' && strspn(line + 1, "ABCDEFILMNRUV/") >= 3;  // #N/A
-  return (*line == '#' && !spreadsheet_error) || (line[0] == '/' && line[1] == '/') ||
-         (line[0] == ';' && isalpha((uint8_t)line[1 + (line[1] == ' ')]) &&
-          (line[1] == ' ' || !strchr(line + 1, ';')));
-}
-
 bool csv_split_line(const reader *from, char *line, char delimiter, csv_cells *row, fault *why) {
   return csv_cells_split(line, delimiter, row) ||
          fault_at(why, &from->lines, "more than the limit of %d columns", CSV_MOST_COLUMNS);
@@ -40,7 +32,7 @@ bool csv_split_line(const reader *from, char *line, char delimiter, csv_cells *r
 
 static bool keep(kept_line *kept, const reader *from, const char *line, fault *why) {
   free(kept->text);
-  kept->text = lines_name(line);
+  kept->text = memory_printf("%s", line);
   kept->number = from->lines.number;
   return csv_split_line(from, kept->text, csv_delimiter(line), &kept->row, why);
 }

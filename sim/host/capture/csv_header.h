@@ -3,7 +3,8 @@
 #ifndef SIM_HOST_CAPTURE_CSV_HEADER_H
 #define SIM_HOST_CAPTURE_CSV_HEADER_H
 
-#include "sim/host/capture/csv_cells.h"
+#include "sim/base/csv.h"
+#include "sim/host/capture/csv_values.h"
 #include "sim/host/capture/reader.h"
 
 enum { CSV_MOST_TITLE_LINES = 1000 };
@@ -27,7 +28,6 @@ typedef struct {
 
 // Lists the channels, and leaves the first row of data in `row`.
 bool csv_read_header(reader *from, csv_shape *layout, csv_cells *row, fault *why);
-bool csv_is_comment(const char *line);
 // csv_cells_split(), with its fault.
 bool csv_split_line(const reader *from, char *line, char delimiter, csv_cells *row, fault *why);
 

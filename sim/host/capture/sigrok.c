@@ -4,24 +4,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static int spawn(sigrok *self, const char *path, const char *action, int output) {
-  // Log level 1 keeps errors and drops warnings.
-  const char *const words[] = {"sigrok-cli", "-l", "1", "-i", path, action, NULL};
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(self->errors), STDERR_FILENO);
-  const int error = posix_spawnp(&self->pid, words[0], &actions, NULL, (char **)words, environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error) self->pid = 0;
-  return error;
-}
+#include "sim/base/process.h"
 
 FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *why) {
   int ends[2];
@@ -30,7 +17,9 @@ FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *wh
     fault_set(why, STATUS_SYSTEM, path, 0, "cannot run sigrok-cli: %s", strerror(errno));
     return NULL;
   }
-  const int error = spawn(self, path, action, ends[1]);
+  // Log level 1 keeps errors and drops warnings.
+  const char *const words[] = {"sigrok-cli", "-l", "1", "-i", path, action, NULL};
+  const int error = process_start(words, ends[1], fileno(self->errors), &self->pid);
   close(ends[1]);
   FILE *stream = error ? NULL : fdopen(ends[0], "rb");
   if (stream) return stream;

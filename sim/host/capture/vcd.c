@@ -143,10 +143,8 @@ static bool take_var(vcd *self, reader *from, char *text, fault *why) {
     return true;
   channel added = {.leaf = strlen(self->scope), .depth = self->depth};
   take_range(name, &added, width);
-  char *leaf = lines_name(name);
-  added.name = memory_printf("%s%s", self->scope, leaf);
+  added.name = memory_printf("%s%s", self->scope, name);
   added.code = memory_printf("%s", code);
-  free(leaf);
   channels_add(&from->channels, added);
   return true;
 }

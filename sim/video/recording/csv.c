@@ -38,12 +38,11 @@ static bool cell_of(table *self, const char *path, const csv_row *row, csv_colum
 // Rows that are not samples may follow the last sample, but not come between two.
 static bool next_sample(recording *self, bool *found, fault *why) {
   table *state = self->state;
-  char line[CSV_LINE_BYTES];
   csv_row row;
   *found = false;
-  for (bool more = true; !*found;) {
-    if (!csv_next_line(&state->lines, line, &more, why)) return false;
-    if (!more) break;
+  for (char *line = NULL; !*found;) {
+    if (!lines_next(&state->lines, &line, why)) return false;
+    if (!line) break;
     if (state->lines.number < state->layout.first_line) continue;
     csv_split(line, state->layout.separator, &row);
     *found = !row.blank && cell_of(state, self->path, &row, state->signal, &state->volts) &&
@@ -155,9 +154,14 @@ static bool spool(recording *self, fault *why) {
   return copied;
 }
 
+static void release_csv(recording *self) {
+  lines_release(&((table *)self->state)->lines);
+}
+
 bool csv_begin(recording *self, fault *why) {
   table *state = self->state = memory_zeroed(1, sizeof *state);
   self->read = read_csv;
+  self->release = release_csv;
   self->floating = true;
   if (!spool(self, why)) return false;
   state->lines.stream = self->stream;
@@ -165,8 +169,8 @@ bool csv_begin(recording *self, fault *why) {
   if (!csv_find_layout(&state->lines, &state->layout, why)) return false;
   if (!reader_has_channel(self, state->layout.channel_count, why)) return false;
   state->signal = state->layout.channels[self->options.channel];
-  csv_rewind(&state->lines);
+  lines_rewind(&state->lines);
   if (!check_rows(self, why)) return false;
-  csv_rewind(&state->lines);
+  lines_rewind(&state->lines);
   return true;
 }

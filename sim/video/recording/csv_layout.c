@@ -8,6 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "sim/base/csv.h"
 #include "sim/base/memory.h"
 
 enum { PROBE_LINES = 512 };
@@ -38,11 +39,10 @@ static uint32_t split_all(probe *self, char separator, size_t *longest) {
   return best;
 }
 
-// A comma comes after the separators that leave it free to be a decimal comma.
 static char choose_separator(probe *self) {
   char best = '\0';
   size_t most = 0;
-  for (const char *separator = "\t;|, "; *separator; separator++) {
+  for (const char *separator = CSV_DELIMITERS; *separator; separator++) {
     size_t rows = 0;
     const size_t columns = (size_t)__builtin_popcount(split_all(self, *separator, &rows));
     if (rows < 2 || rows * columns <= most) continue;
@@ -65,7 +65,7 @@ static void read_heading(const char *text, heading *found) {
   static const char *const times[] = {"time", "t", "zeit", "temps", "tiempo", "second", "seconds"};
   while (*text) {
     size_t length = 0;
-    while (isalpha((unsigned char)text[length])) length++;
+    while (isalpha((unsigned char)text[length]) || text[length] & 0x80) length++;
     if (!found->scale) found->scale = csv_unit(text, length);
     for (size_t i = 0; i < COUNT_OF(times); i++)
       found->names_time |= strlen(times[i]) == length && strncasecmp(text, times[i], length) == 0;
@@ -181,11 +181,14 @@ static double stated_interval(const probe *self) {
 
 bool csv_find_layout(line_reader *lines, csv_layout *layout, fault *why) {
   probe *self = memory_zeroed(1, sizeof *self);
-  csv_rewind(lines);
-  for (bool found = true; found && self->count < PROBE_LINES; self->count += found) {
-    if (csv_next_line(lines, self->lines[self->count], &found, why)) continue;
-    free(self);
-    return false;
+  lines_rewind(lines);
+  for (char *line = NULL; self->count < PROBE_LINES; self->count++) {
+    if (!lines_next(lines, &line, why)) {
+      free(self);
+      return false;
+    }
+    if (!line) break;
+    snprintf(self->lines[self->count], CSV_LINE_BYTES, "%s", line);
   }
   *layout = (csv_layout){.separator = choose_separator(self)};
   if (layout->separator) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Lines, cells and numbers of a CSV file, however it was saved. The file is never held in memory.
+// A row of an oscilloscope's CSV file, and the numbers in it.
 #ifndef SIM_VIDEO_RECORDING_CSV_ROW_H
 #define SIM_VIDEO_RECORDING_CSV_ROW_H
 
@@ -10,12 +10,6 @@
 #include "sim/base/lines.h"
 
 enum { CSV_LINE_BYTES = 1024, CSV_COLUMNS = 32 };  // the rest of a line is ignored
-
-// Goes to the start of a stream that can seek.
-void csv_rewind(line_reader *lines);
-// The line is made ASCII: a micro sign becomes u, and a minus sign a hyphen. `*found` is false at
-// the end.
-bool csv_next_line(line_reader *lines, char line[CSV_LINE_BYTES], bool *found, fault *why);
 
 typedef struct {
   size_t count;

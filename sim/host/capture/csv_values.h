@@ -1,26 +1,13 @@
 // SPDX-License-Identifier: MIT
-// The cells of a CSV row, and the numbers and times in them, as analysers and spreadsheets write
-// them.
-#ifndef SIM_HOST_CAPTURE_CSV_CELLS_H
-#define SIM_HOST_CAPTURE_CSV_CELLS_H
+// The times and logic levels in the cells of a CSV capture.
+#ifndef SIM_HOST_CAPTURE_CSV_VALUES_H
+#define SIM_HOST_CAPTURE_CSV_VALUES_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-enum { CSV_MOST_COLUMNS = 1024 };
 enum { CSV_SECONDS = 12 };  // a second is 10^12 ps
-
-typedef struct {
-  char *cells[CSV_MOST_COLUMNS];  // without quotes and outer spaces
-  size_t width;
-  size_t count;  // the same, less any empty cells at the end
-} csv_cells;
-
-// A tab, a semicolon, a bar or a comma, whichever the line has outside quotes; else a space.
-char csv_delimiter(const char *line);
-// Splits the line in place. False if it has too many columns.
-bool csv_cells_split(char *line, char delimiter, csv_cells *row);
 
 // Both parts have the same sign. A double would lose the nanoseconds of a date.
 typedef struct {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "sim/host/capture/csv_cells.h"
+#include "sim/host/capture/csv_values.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -10,67 +10,8 @@
 #include "sim/base/memory.h"
 
 #define DIGITS "0123456789"
-#define NO_BREAK_SPACE "\xC2\xA0"
-#define MINUS_SIGN "\xE2\x88\x92"
 
 enum { MOST_PLACES = 17 };
-
-char csv_delimiter(const char *line) {
-  for (const char *each = "\t;|,"; *each; each++) {
-    bool quoted = false;
-    for (const char *at = line; *at; at++) {
-      quoted ^= *at == '"';
-      if (*at == *each && !quoted) return *each;
-    }
-  }
-  return ' ';
-}
-
-static char *skip_spaces(char *at, char delimiter) {
-  for (;;) {
-    if (*at == ' ' || (*at == '\t' && delimiter != '\t'))
-      at++;
-    else if (at[0] == NO_BREAK_SPACE[0] && at[1] == NO_BREAK_SPACE[1])
-      at += 2;
-    else
-      return at;
-  }
-}
-
-// Ends the cell at `*at`, and steps past its delimiter; to NULL if it has none.
-static char *cut_cell(char **at, char delimiter) {
-  char *from = skip_spaces(*at, delimiter);
-  char *const cell = from;
-  char *end = from;
-  for (bool quoted = false; *from && (quoted || *from != delimiter); from++) {
-    if (*from != '"' || (quoted && from[1] == '"' && from++))
-      *end++ = *from;
-    else
-      quoted = !quoted;
-  }
-  *at = *from ? from + 1 : NULL;
-  for (;;) {
-    if (end > cell && (end[-1] == ' ' || end[-1] == '\t'))
-      end--;
-    else if (end > cell + 1 && memcmp(end - 2, NO_BREAK_SPACE, 2) == 0)
-      end -= 2;
-    else
-      break;
-  }
-  *end = '\0';
-  return skip_spaces(cell, delimiter);
-}
-
-bool csv_cells_split(char *line, char delimiter, csv_cells *row) {
-  row->count = 0;
-  for (size_t column = 0; line; column++) {
-    if (column == CSV_MOST_COLUMNS) return false;
-    row->cells[column] = cut_cell(&line, delimiter);
-    row->width = column + 1;
-    if (*row->cells[column]) row->count = column + 1;
-  }
-  return true;
-}
 
 static int64_t power_of_ten(long power) {
   static const int64_t powers[MOST_PLACES + 1] = {1,
@@ -112,9 +53,8 @@ static bool add_digits(const char *at, const char *end, long place, csv_time *ti
 }
 
 bool csv_number(const char *cell, int power, csv_time *time) {
-  const bool long_minus = *cell == MINUS_SIGN[0] && strncmp(cell, MINUS_SIGN, 3) == 0;
-  const bool negative = *cell == '-' || long_minus;
-  const char *digits = cell + (long_minus ? 3 : negative || *cell == '+');
+  const bool negative = *cell == '-';
+  const char *digits = cell + (negative || *cell == '+');
   const size_t whole = strspn(digits, DIGITS);
   const bool point = digits[whole] == '.' || digits[whole] == ',';
   const size_t fraction = point ? strspn(digits + whole + 1, DIGITS) : 0;
