@@ -7,8 +7,12 @@ static bool feed(void *context, const bench_block *block, fault *why) {
   return true;
 }
 
+void camera_open(camera *self, bench *on) {
+  *self = (camera){on, tv_create(on->config.clock_hz)};
+}
+
 void camera_attach(camera *self, bench *to) {
-  *self = (camera){to, tv_create(to->config.clock_hz)};
+  camera_open(self, to);
   bench_listen(to, (bench_listener){.context = self->tv, .ran = feed});
 }
 

@@ -13,6 +13,8 @@ typedef struct {
 
 // Call before tick 0.
 void camera_attach(camera *self, bench *to);
+// The same, but the caller feeds the TV.
+void camera_open(camera *self, bench *on);
 void camera_free(camera *self);
 
 // Writes a PNG of a whole frame that begins at or after tick `since`, and runs the bench on until

@@ -13,7 +13,7 @@ enum { TICKS_BETWEEN_LOOKS = 1 << 18 };
 enum { SECONDS_TO_END = 1 };
 static const double SECONDS_BETWEEN_UPDATES = 0.5;
 
-static volatile sig_atomic_t caught, patient;
+static volatile sig_atomic_t caught, patient, hasty;
 
 static void end_now(int unused) {
   (void)unused;
@@ -22,8 +22,9 @@ static void end_now(int unused) {
 }
 
 static void catch_signal(int number) {
-  if (caught) end_now(number);
-  caught = number;
+  const bool again = caught;
+  if (!again) caught = number;
+  if (again || hasty) end_now(number);
   sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_now}, NULL);
   if (!patient) alarm(SECONDS_TO_END);
 }
@@ -43,6 +44,11 @@ void progress_catch_signals(void) {
 
 void progress_be_patient(void) {
   patient = true;
+}
+
+void progress_be_hasty(void) {
+  hasty = true;
+  if (caught) end_now(caught);
 }
 
 bool progress_go_on(fault *why) {

@@ -16,6 +16,8 @@ typedef struct {
 void progress_catch_signals(void);
 // For work that has time-outs of its own, and must tidy up: only a second signal cuts it short.
 void progress_be_patient(void);
+// For work with nothing to tidy but unfinished files: the first signal ends it.
+void progress_be_hasty(void);
 // False once a signal has been caught. Long work that runs no bench calls it between its steps.
 bool progress_go_on(fault *why);
 // If a signal was caught, ends the program by that signal.

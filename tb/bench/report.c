@@ -45,10 +45,14 @@ static void print_mismatch(const report *self, FILE *out) {
   fprintf(out, "  repeat with   %s\n", self->rerun);
 }
 
+void report_print_details(const report *self, FILE *out) {
+  findings_print(&self->bench->findings, out);
+  if (self->bench->mismatched) print_mismatch(self, out);
+}
+
 void report_print(const report *self, FILE *out) {
   const bench *on = self->bench;
-  findings_print(&on->findings, out);
-  if (on->mismatched) print_mismatch(self, out);
+  report_print_details(self, out);
   char time[TIME_TEXT_SIZE];
   fprintf(out, "%s: %s, ", self->failure ? "FAIL" : "PASS",
           lc747_describe_part(on->config.part)->name);

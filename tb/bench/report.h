@@ -19,6 +19,9 @@ typedef struct {
 
 extern const char *const ENGINE_NAMES[3];  // by bench_engines
 
+// The findings and the mismatch.
+void report_print_details(const report *self, FILE *out);
+// Those, and a line with the verdict.
 void report_print(const report *self, FILE *out);
 // For json_write(), which frees it.
 cJSON *report_json(const report *self);

@@ -34,8 +34,11 @@ typedef struct {
   {"--video-levels", "MODE", "auto (the default), raw for pin codes, or volts", &(given).video_levels, NULL}
 // clang-format on
 
+typedef struct run_scoreboard run_scoreboard;
+
 typedef struct {
   setup_options given;
+  const run_scoreboard *scoreboard;  // of `run` and `dut`
   bench_config config;
   script_source source;
   script script;

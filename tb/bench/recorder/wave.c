@@ -110,6 +110,16 @@ static bool open_parts(wave *self, fault *why) {
   return self->dump != NULL;
 }
 
+bool wave_claim(file_roles *files, const char *path, lc747_part part, fault *why) {
+  bool claimed = gtkw_path_valid(path, why) && file_roles_output(files, path, false, why);
+  char *layout = NULL;
+  for (size_t i = 0; claimed && (layout = gtkw_path(path, part, i)); i++) {
+    claimed = file_roles_output(files, layout, false, why);
+    free(layout);
+  }
+  return claimed;
+}
+
 wave *wave_attach(bench *to, const char *path, const wave_window *window, fault *why) {
   wave *self = memory_zeroed(1, sizeof *self);
   *self = (wave){.bench = to, .path = memory_printf("%s", path), .first = NEVER, .end = NEVER};

@@ -5,12 +5,15 @@
 #define TB_BENCH_RECORDER_WAVE_H
 
 #include "tb/bench/bench.h"
+#include "tb/bench/file_roles.h"
 #include "tb/bench/recorder/window.h"
 
 enum { WAVE_HUGE_MB = 100 };  // past this size, the bench gets a finding named "huge-wave"
 
 typedef struct wave wave;
 
+// Claims a waveform and its layouts as outputs.
+bool wave_claim(file_roles *files, const char *path, lc747_part part, fault *why);
 // `path` ends in .fst or .vcd, or is "-" for VCD on standard output. A NULL window is the whole
 // run. With BENCH_RTL, attach before tick 0. Otherwise any time will do.
 wave *wave_attach(bench *to, const char *path, const wave_window *window, fault *why);

@@ -70,11 +70,21 @@ void script_plan(script *self, double seconds) {
   if (!self->bench) self->seconds += seconds * self->repeats;
 }
 
+static void tally(script_tally *played, const statement *line) {
+  if (is(line, "expect"))
+    played->expects++;
+  else if (is(line, "replay"))
+    played->replays++;
+  else if (!is(line, "chip"))
+    played->others++;
+}
+
 static bool run_statement(script *self, const statement *line, fault *why) {
   size_t kind = 0;
   if (!WORD_LOOKUP(line->words[0], "statement", kinds, &kind, why)) return false;
   if (is(line, "end")) return fault_input(why, NULL, 0, "`end` has no `repeat`");
   script_plan(self, LEAST_STATEMENT_S);
+  if (self->bench) tally(&self->played, line);
   if (kinds[kind].run && !kinds[kind].run(self, line, why)) return false;
   if (self->seconds <= SCRIPT_MOST_HOURS * 3600.0) return true;
   return fault_input(why, NULL, 0, "the run would be longer than the limit of %d hours of video",

@@ -15,6 +15,11 @@
 
 enum { SCRIPT_MOST_HOURS = 24 };
 
+// How many statements have been played, apart from `chip`.
+typedef struct {
+  uint64_t expects, replays, others;
+} script_tally;
+
 // A script is walked twice by the same code: first with no bench, which checks all of it before any
 // time is spent, and then with one.
 typedef struct {
@@ -33,6 +38,7 @@ typedef struct {
   camera *camera;  // NULL unless `takes_pictures`
   FILE *console;   // for what statements print
   readings readings;
+  script_tally played;
 
   bool takes_pictures;
   bool lines625;  // the standard of the last `video` statement, for `wait ... lines`

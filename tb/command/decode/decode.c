@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 // lc747 decode
 #include <errno.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +8,7 @@
 #include "sim/base/options.h"
 #include "sim/engine/pins.h"
 #include "sim/host/checker/checker.h"
+#include "tb/bench/progress.h"
 #include "tb/bench/replay/replay.h"
 #include "tb/command/commands.h"
 #include "tb/command/decode/script_writer.h"
@@ -109,16 +109,9 @@ static bool decode(decoder *self, fault *why) {
   return read;
 }
 
-// There is no file to remove, so a signal may end the program at once.
-static void uncatch_signals(void) {
-  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-  for (size_t i = 0; i < COUNT_OF(numbers); i++)
-    if (signal(numbers[i], SIG_DFL) == SIG_IGN) signal(numbers[i], SIG_IGN);
-}
-
 bool command_decode(int argc, char **argv, fault *why) {
   decoder *self = memory_zeroed(1, sizeof *self);
-  uncatch_signals();
+  progress_be_hasty();
   const bool done = parse(self, argc, argv, why) && decode(self, why);
   free((void *)self->inputs.words);
   free(self);

@@ -4,28 +4,14 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "tb/command/dut/evidence.h"
 #include "tb/command/dut/outputs.h"
 
-// The notes and the mismatch: all but the last line, which says that the model ran alone.
-static void print_details(const report *outcome, FILE *out) {
-  char *text = NULL;
-  size_t size = 0;
-  FILE *memory = open_memstream(&text, &size);
-  if (!memory) return;
-  report_print(outcome, memory);
-  fclose(memory);
-  const char *end = size ? memrchr(text, '\n', size - 1) : NULL;
-  if (end) fwrite(text, 1, (size_t)(end + 1 - text), out);
-  free(text);
-}
-
 void summary_print(const report *outcome, const match *seen, FILE *out) {
   const bench *on = outcome->bench;
   const match_rules *rules = &seen->rules;
-  print_details(outcome, out);
+  report_print_details(outcome, out);
   if (seen->mismatched) evidence_sketch(seen, out);
   char *names = outputs_names(rules->compared, 0);
   fprintf(out, "outputs: %s\n", rules->compared == outputs_of(on->config.part) ? "all" : names);
@@ -38,7 +24,7 @@ void summary_print(const report *outcome, const match *seen, FILE *out) {
           seen->mismatched ? "1 mismatch" : "0 mismatches");
 }
 
-static void add_comparison(cJSON *root, const match *seen) {
+void summary_add_json(cJSON *root, const match *seen) {
   const match_rules *rules = &seen->rules;
   cJSON_ReplaceItemInObject(root, "engine", cJSON_CreateString("dut"));
   cJSON_ReplaceItemInObject(root, "ticks_compared", cJSON_CreateNumber((double)seen->compared));
@@ -53,10 +39,4 @@ static void add_comparison(cJSON *root, const match *seen) {
   cJSON_AddNumberToObject(dut, "compared", (double)seen->compared);
   cJSON_AddNumberToObject(dut, "lit", (double)seen->lit);
   cJSON_AddNumberToObject(dut, "skipped", (double)seen->skipped);
-}
-
-bool summary_write_json(const report *outcome, const match *seen, const char *path, fault *why) {
-  cJSON *root = report_json(outcome);
-  add_comparison(root, seen);
-  return json_write(root, path, why);
 }

@@ -7,6 +7,7 @@
 #include "tb/command/dut/match.h"
 
 void summary_print(const report *outcome, const match *seen, FILE *out);
-bool summary_write_json(const report *outcome, const match *seen, const char *path, fault *why);
+// Adds to what report_json() has made.
+void summary_add_json(cJSON *root, const match *seen);
 
 #endif

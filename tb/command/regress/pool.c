@@ -8,8 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "tb/bench/progress.h"
 
 // Shared with the job's process. The result follows it.
 typedef struct {
@@ -38,9 +41,14 @@ static bool start(const pool *self, slot *in, size_t job, fault *why) {
   memset(in, 0, slot_size(self));
   in->job = job;
   fflush(NULL);
+  const pid_t parent = getpid();
   const pid_t process = fork();
   if (process < 0) return fault_system(why, NULL, "cannot start a process: %s", strerror(errno));
   if (process == 0) {
+    // A parent that is killed outright cannot stop its workers, so the kernel does.
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent) _exit(STATUS_SYSTEM);
+    progress_be_hasty();
     in->passed = self->work(self->context, job, in + 1, &in->why);
     in->returned = true;
     exit(0);
@@ -57,18 +65,16 @@ static bool finish(const pool *self, slot *in, int status, fault *why) {
   return self->done(self->context, in->job, in + 1, in->passed ? NULL : &in->why, why);
 }
 
-static void stop_catching_signals(void) {
-  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-  for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
-    if (signal(numbers[i], SIG_DFL) == SIG_IGN) signal(numbers[i], SIG_IGN);
-  signal(SIGCHLD, SIG_DFL);
+static void stop_all(const pool *self, char *slots) {
+  for (size_t i = 0; i < self->workers; i++, slots += slot_size(self))
+    if (((slot *)slots)->process) kill(((slot *)slots)->process, SIGTERM);
 }
 
 bool pool_run(const pool *self, fault *why) {
   const size_t size = self->workers * slot_size(self);
   char *slots = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (slots == MAP_FAILED) return fault_system(why, NULL, "out of memory");
-  stop_catching_signals();
+  signal(SIGCHLD, SIG_DFL);
   bool good = true;
   for (size_t next = 0, running = 0; running || (good && next < self->jobs);) {
     if (good && next < self->jobs && running < self->workers) {
@@ -78,10 +84,12 @@ bool pool_run(const pool *self, fault *why) {
     }
     int status = 0;
     slot *ended = slot_of(self, slots, wait(&status));
-    if (!ended) continue;
-    ended->process = 0;
-    running--;
-    good = good && finish(self, ended, status, why);
+    if (ended) {
+      ended->process = 0;
+      running--;
+    }
+    good = good && progress_go_on(why) && (!ended || finish(self, ended, status, why));
+    if (!good) stop_all(self, slots);
   }
   munmap(slots, size);
   return good;

@@ -16,13 +16,13 @@ typedef struct {
   // In the job's process, which sees what `done` has changed so far. `result` starts as zeros.
   bool (*work)(void *context, size_t job, void *result, fault *why);
   // In the caller's process, as each job ends. `failure` is NULL if `work` returned true; a crash
-  // is a failure of STATUS_FAILED. False starts no more jobs.
+  // is a failure of STATUS_FAILED. False stops the other jobs.
   bool (*done)(void *context, size_t job, const void *result, const fault *failure, fault *why);
 } pool;
 
 // The cores that this process may use.
 size_t pool_cores(void);
-// Ctrl-C ends the program at once from here on.
+// No job outlives the program, however that ends.
 bool pool_run(const pool *self, fault *why);
 
 #endif

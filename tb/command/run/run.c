@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 // lc747 run
+#include "tb/command/run/run.h"
+
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/base/memory.h"
 #include "tb/bench/dot_watch.h"
@@ -22,53 +25,81 @@ typedef struct {
   progress progress;
 } run;
 
+static bool takes(const run_scoreboard *board, const option *row) {
+  for (const char *const *name = board->without; name && *name; name++)
+    if (strcmp(*name, row->name) == 0) return false;
+  return true;
+}
+
 static bool parse(run *self, int argc, char **argv, fault *why) {
+  const run_scoreboard *board = self->setup.scoreboard;
   const option inputs[] = {SETUP_OPTION_ROWS(self->setup.given)};
   const option json = {"--json", "FILE", "The report, for machines", &self->json, NULL};
-  option_list list = {0};
-  options_add(&list, inputs, COUNT_OF(inputs));
+  option_list all = {0}, list = {0};
+  options_add(&all, inputs, COUNT_OF(inputs));
+  for (size_t i = 0; i < PART_TOTAL; i++) parts[i]->add_options(self->states[i], &all);
+  options_add(&all, &json, 1);
+  if (board->add_options) board->add_options(board->self, &list);
+  for (const option *row = all.rows; row < all.rows + all.count; row++)
+    if (takes(board, row)) options_add(&list, row, 1);
+  const option_table table = {board->usage, board->summary, list.rows, list.count};
+  return options_parse(&table, argc, argv, &self->setup.given.inputs, why) &&
+         (!board->check_options || board->check_options(board->self, &self->setup, why));
+}
+
+static bool claim(run *self, fault *why) {
+  setup *from = &self->setup;
   for (size_t i = 0; i < PART_TOTAL; i++)
-    if (parts[i]->add_options) parts[i]->add_options(self->states[i], &list);
-  options_add(&list, &json, 1);
-  const option_table table = {
-      "lc747 run INPUT... [options]",
-      "Plays scripts and captures one after another. `-` is standard input or output.", list.rows,
-      list.count};
-  return options_parse(&table, argc, argv, &self->setup.given.inputs, why);
+    if (!parts[i]->claim(self->states[i], from, why)) return false;
+  return file_roles_output(&from->files, self->json, false, why);
 }
 
 static bool attach(run *self, fault *why) {
   setup *from = &self->setup;
+  const run_scoreboard *board = from->scoreboard;
+  if (board->attach && !board->attach(board->self, from, why)) return false;
   for (size_t i = 0; i < PART_TOTAL; i++)
-    if (parts[i]->attach && !parts[i]->attach(self->states[i], from, why)) return false;
-  if (!file_roles_output(&from->files, self->json, false, why)) return false;
+    if (!parts[i]->attach(self->states[i], from, why)) return false;
   from->script.console = from->files.stdout_taken ? stderr : stdout;
   dot_watch_attach(&self->dots, from->bench);
   progress_attach(&self->progress, from->bench, from->script.seconds);
   return true;
 }
 
+// A scoreboard may work behind the bench, so its mismatch comes before any other failure.
 static bool play(run *self, fault *why) {
-  bool played = setup_play(&self->setup, why);
+  setup *from = &self->setup;
+  const run_scoreboard *board = from->scoreboard;
+  bool played = setup_play(from, why);
   for (size_t i = 0; played && i < PART_TOTAL; i++)
-    played = !parts[i]->settle || parts[i]->settle(self->states[i], &self->setup, why);
+    played = !parts[i]->settle || parts[i]->settle(self->states[i], from, why);
   progress_erase(&self->progress);
-  return played;
+  if (!played && why->status != STATUS_FAILED) return false;
+  if ((board->settle && !board->settle(board->self, why)) || !played) return false;
+  if (!from->script.readings.total) dot_watch_finish(&self->dots);
+  return board->demand_evidence(board->self, from, why);
+}
+
+static bool write_json(const run *self, const report *outcome, fault *why) {
+  const run_scoreboard *board = self->setup.scoreboard;
+  cJSON *root = report_json(outcome);
+  if (board->add_json) board->add_json(board->self, root);
+  return json_write(root, self->json, why);
 }
 
 // A run that fails still leaves its files: they show what led up to the failure.
 static bool finish(run *self, const fault *failure, fault *why) {
   setup *from = &self->setup;
-  if (!failure && !from->script.readings.total) dot_watch_finish(&self->dots);
+  const run_scoreboard *board = from->scoreboard;
   report outcome = {.bench = from->bench,
                     .failure = failure,
                     .rerun = self->command_line,
                     .readings = &from->script.readings};
   bool written = true;
   for (size_t i = 0; written && i < PART_TOTAL; i++)
-    written = !parts[i]->finish || parts[i]->finish(self->states[i], from, &outcome, why);
-  written = written && (!self->json || json_write(report_json(&outcome), self->json, why));
-  if (written || failure) report_print(&outcome, from->script.console);
+    written = parts[i]->finish(self->states[i], from, &outcome, why);
+  written = written && (!self->json || write_json(self, &outcome, why));
+  if (written || failure) board->print(board->self, &outcome, from->script.console);
   return written;
 }
 
@@ -79,18 +110,44 @@ static bool play_and_report(run *self, fault *why) {
   return false;
 }
 
-bool command_run(int argc, char **argv, fault *why) {
+bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why) {
   run *self = memory_zeroed(1, sizeof *self);
+  self->setup.scoreboard = board;
   for (size_t i = 0; i < PART_TOTAL; i++) self->states[i] = memory_zeroed(1, parts[i]->size);
   self->command_line = options_command_line(program_invocation_name, argc, argv);
   const bool passed = parse(self, argc, argv, why) && setup_open(&self->setup, why) &&
-                      attach(self, why) && play_and_report(self, why);
+                      claim(self, why) && attach(self, why) && play_and_report(self, why);
   for (size_t i = 0; i < PART_TOTAL; i++) {
-    if (parts[i]->release) parts[i]->release(self->states[i]);
+    parts[i]->release(self->states[i]);
     free(self->states[i]);
   }
+  if (board->release) board->release(board->self);
   setup_free(&self->setup);
   free(self->command_line);
   free(self);
   return passed;
+}
+
+static bool demand_evidence(void *unused, const setup *from, fault *why) {
+  (void)unused;
+  const script_tally *played = &from->script.played;
+  if (played->expects) return true;
+  if (played->replays && !played->others && !from->bench->last_change)
+    return fault_failed(why, NULL, 0, "nothing was checked: no pin moves in the capture");
+  return from->bench->now ||
+         fault_failed(why, NULL, 0, "nothing was checked: no tick ran, and no `expect` was played");
+}
+
+static void print(void *unused, const report *outcome, FILE *out) {
+  (void)unused;
+  report_print(outcome, out);
+}
+
+bool command_run(int argc, char **argv, fault *why) {
+  static const run_scoreboard own = {
+      .usage = "lc747 run INPUT... [options]",
+      .summary = "Plays scripts and captures one after another. `-` is standard input or output.",
+      .demand_evidence = demand_evidence,
+      .print = print};
+  return run_with(&own, argc, argv, why);
 }

@@ -53,23 +53,27 @@ static bool waive(watch *self, const char *list, fault *why) {
        name = strtok_r(NULL, ", ", &rest)) {
     size_t index = 0;
     known = WORD_LOOKUP(name, "finding", self->names, &index, why);
-    if (!known) continue;
-    self->waived[index] = true;
-    checker_waive(self->checker.checker, self->names[index]);
+    if (known) self->waived[index] = true;
   }
   free(copy);
   return known || fault_locate(why, "--waive", 0);
+}
+
+static bool claim(void *context, setup *from, fault *why) {
+  watch *self = context;
+  for (size_t i = 0; i < NAME_COUNT; i++)
+    self->names[i] = i < RULE_COUNT ? RULES[i].name : other_names[i - RULE_COUNT];
+  for (size_t i = 0; i < self->waivers.count; i++)
+    if (!waive(self, self->waivers.words[i], why)) return false;
+  return file_roles_output(&from->files, self->trace_path, false, why);
 }
 
 static bool attach(void *context, setup *from, fault *why) {
   watch *self = context;
   bench_checker_attach(&self->checker, from->bench);
   for (size_t i = 0; i < NAME_COUNT; i++)
-    self->names[i] = i < RULE_COUNT ? RULES[i].name : other_names[i - RULE_COUNT];
-  for (size_t i = 0; i < self->waivers.count; i++)
-    if (!waive(self, self->waivers.words[i], why)) return false;
-  return !self->trace_path || (file_roles_output(&from->files, self->trace_path, false, why) &&
-                               trace_attach(&self->trace, from->bench, self->trace_path, why));
+    if (self->waived[i]) checker_waive(self->checker.checker, self->names[i]);
+  return !self->trace_path || trace_attach(&self->trace, from->bench, self->trace_path, why);
 }
 
 static void gather(watch *self, findings *all) {
@@ -106,4 +110,4 @@ static void release(void *context) {
   free((void *)self->waivers.words);
 }
 
-const run_part RUN_CHECKER = {sizeof(watch), add_options, attach, settle, finish, release};
+const run_part RUN_CHECKER = {sizeof(watch), add_options, claim, attach, settle, finish, release};

@@ -3,16 +3,17 @@
 #ifndef TB_COMMAND_RUN_RUN_PART_H
 #define TB_COMMAND_RUN_RUN_PART_H
 
-#include "tb/bench/report.h"
-#include "tb/command/setup.h"
+#include "tb/command/run/run.h"
 
-// `self` is `size` bytes, zeroed at first. Any of the functions may be NULL. They are called in
+// `self` is `size` bytes, zeroed at first. Only `settle` may be NULL. The functions are called in
 // this order, each for every part before the next.
 typedef struct {
   size_t size;
   void (*add_options)(void *self, option_list *list);
-  // The inputs have been checked and the bench is open, but no tick has run. A part claims its
-  // files here, through from->files.
+  // The inputs have been checked and the bench is open. A part checks its options, and claims its
+  // files through from->files, but writes nothing.
+  bool (*claim)(void *self, setup *from, fault *why);
+  // No tick has run yet.
   bool (*attach)(void *self, setup *from, fault *why);
   // The inputs have played and passed. A part may run the bench on, or fail the run.
   bool (*settle)(void *self, setup *from, fault *why);

@@ -43,16 +43,25 @@ static bool end_movie(pictures *self, uint64_t tick, fault *why) {
   return movie_close(ending, tick, why);
 }
 
-static bool attach(void *context, setup *from, fault *why) {
+static bool claim(void *context, setup *from, fault *why) {
   pictures *self = context;
-  if (self->png || self->y4m || from->script.takes_pictures) {
-    camera_attach(&self->camera, from->bench);
-    from->script.camera = &self->camera;
-  }
   return file_roles_output(&from->files, self->png, false, why) &&
          file_roles_output(&from->files, self->screen, false, why) &&
-         file_roles_output(&from->files, self->y4m, false, why) &&
-         (!self->y4m || start_movie(self, from->bench, why));
+         file_roles_output(&from->files, self->y4m, false, why);
+}
+
+static bool attach(void *context, setup *from, fault *why) {
+  pictures *self = context;
+  const run_scoreboard *board = from->scoreboard;
+  if (!self->png && !self->y4m && !from->script.takes_pictures) return true;
+  if (board->show_on) {
+    camera_open(&self->camera, from->bench);
+    board->show_on(board->self, self->camera.tv);
+  } else {
+    camera_attach(&self->camera, from->bench);
+  }
+  from->script.camera = &self->camera;
+  return !self->y4m || start_movie(self, from->bench, why);
 }
 
 static bool settle(void *context, setup *from, fault *why) {
@@ -74,4 +83,5 @@ static void release(void *context) {
   camera_free(&self->camera);
 }
 
-const run_part RUN_PICTURES = {sizeof(pictures), add_options, attach, settle, finish, release};
+const run_part RUN_PICTURES = {sizeof(pictures), add_options, claim,  attach,
+                               settle,           finish,      release};

@@ -39,13 +39,17 @@ static void add_options(void *context, option_list *list) {
   options_add(list, rows, COUNT_OF(rows));
 }
 
+static bool claim(void *context, setup *from, fault *why) {
+  samples *self = context;
+  return file_roles_output(&from->files, self->paths[DAC], false, why) &&
+         file_roles_output(&from->files, self->paths[PIXELS], false, why);
+}
+
 static bool attach(void *context, setup *from, fault *why) {
   samples *self = context;
   for (size_t i = 0; i < STREAMS; i++) {
     if (!self->paths[i]) continue;
-    if (!file_roles_output(&from->files, self->paths[i], false, why) ||
-        !out_file_open(&self->files[i], self->paths[i], why))
-      return false;
+    if (!out_file_open(&self->files[i], self->paths[i], why)) return false;
     bench_listen(from->bench, (bench_listener){.context = &self->files[i],
                                                .ran = i == DAC ? write_dac : write_pixels});
   }
@@ -66,4 +70,4 @@ static void release(void *context) {
   for (size_t i = 0; i < STREAMS; i++) out_file_discard(&self->files[i]);
 }
 
-const run_part RUN_SAMPLES = {sizeof(samples), add_options, attach, NULL, finish, release};
+const run_part RUN_SAMPLES = {sizeof(samples), add_options, claim, attach, NULL, finish, release};

@@ -108,14 +108,18 @@ static void add_options(void *context, option_list *list) {
   options_add(list, &row, 1);
 }
 
-static bool attach(void *context, setup *from, fault *why) {
+static bool claim(void *context, setup *from, fault *why) {
   vectors *self = context;
   if (!self->path) return true;
   if (from->config.engines == BENCH_RTL)
     return fault_input(why, "--vectors", 0, "the expected outputs are the model's; it must run");
-  if (!file_roles_output(&from->files, self->path, false, why) ||
-      !out_file_open(&self->file, self->path, why))
-    return false;
+  return file_roles_output(&from->files, self->path, false, why);
+}
+
+static bool attach(void *context, setup *from, fault *why) {
+  vectors *self = context;
+  if (!self->path) return true;
+  if (!out_file_open(&self->file, self->path, why)) return false;
   self->bench = from->bench;
   put_start(self);
   bench_listen(from->bench, (bench_listener){.context = self, .ran = ran});
@@ -136,4 +140,4 @@ static void release(void *context) {
   out_file_discard(&self->file);
 }
 
-const run_part RUN_VECTORS = {sizeof(vectors), add_options, attach, NULL, finish, release};
+const run_part RUN_VECTORS = {sizeof(vectors), add_options, claim, attach, NULL, finish, release};

@@ -17,6 +17,7 @@ static const char DEFAULT_FOLDER[] = "lc747-mismatch";
 
 typedef struct {
   const char *path, *from, *to, *length, *folder, *no_files;
+  wave_window window;
   wave *wave;
   post_mortem *post_mortem;
   char *mismatch_wave, *mismatch_picture;
@@ -53,17 +54,6 @@ static bool parse_window(const waves *self, wave_window *window, fault *why) {
          parse_place("--wave-for", self->length, &window->to, why);
 }
 
-// Claims a dump and its layouts.
-static bool claim(setup *from, const char *path, fault *why) {
-  bool claimed = gtkw_path_valid(path, why) && file_roles_output(&from->files, path, false, why);
-  char *layout = NULL;
-  for (size_t i = 0; claimed && (layout = gtkw_path(path, from->config.part, i)); i++) {
-    claimed = file_roles_output(&from->files, layout, false, why);
-    free(layout);
-  }
-  return claimed;
-}
-
 // The report says so too, but by then the disk may be full.
 static bool warn_if_huge(void *context, const bench_block *block, fault *why) {
   (void)block, (void)why;
@@ -75,17 +65,21 @@ static bool warn_if_huge(void *context, const bench_block *block, fault *why) {
   return true;
 }
 
-static bool attach(void *context, setup *from, fault *why) {
+static bool claim(void *context, setup *from, fault *why) {
   waves *self = context;
-  wave_window window;
-  if (!parse_window(self, &window, why)) return false;
+  if (!parse_window(self, &self->window, why)) return false;
   if (self->folder && self->no_files)
     return fault_input(why, NULL, 0, "give --mismatch-dir or --no-mismatch-files, not both");
   if (self->folder && !*self->folder) return fault_input(why, "--mismatch-dir", 0, "is empty");
+  return !self->path || wave_claim(&from->files, self->path, from->config.part, why);
+}
+
+static bool attach(void *context, setup *from, fault *why) {
+  waves *self = context;
   if (from->config.engines == BENCH_COSIM && !self->no_files)
     self->post_mortem = post_mortem_attach(from->bench);
   if (!self->path) return true;
-  if (claim(from, self->path, why)) self->wave = wave_attach(from->bench, self->path, &window, why);
+  self->wave = wave_attach(from->bench, self->path, &self->window, why);
   if (!self->wave) return false;
   self->bench = from->bench;
   bench_listen(from->bench, (bench_listener){.context = self, .ran = warn_if_huge});
@@ -127,10 +121,14 @@ static void show_mismatch(waves *self, setup *from, report *outcome) {
   const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
   const char *fst = self->mismatch_wave = memory_printf("%s%smismatch.fst", folder, slash);
   const char *png = self->mismatch_picture = memory_printf("%s%smismatch.png", folder, slash);
-  if (claim(from, fst, &why) && post_mortem_wave(self->post_mortem, fst, &why))
+  const run_scoreboard *board = from->scoreboard;
+  if (wave_claim(&from->files, fst, from->config.part, &why) &&
+      (self->post_mortem ? post_mortem_wave(self->post_mortem, fst, &why)
+                         : board->mismatch_wave(board->self, fst, &why)))
     outcome->wave = fst;
   else
     note(from, &why);
+  if (!self->post_mortem) return;
   if (file_roles_output(&from->files, png, false, &why) &&
       post_mortem_picture(self->post_mortem, png, &why))
     outcome->picture = png;
@@ -149,7 +147,7 @@ static bool finish(void *context, setup *from, report *outcome, fault *why) {
   }
   if (written && on->mismatched && wave_holds(self->wave, on->mismatch.tick))
     outcome->wave = self->path;
-  if (on->mismatched && self->post_mortem) show_mismatch(self, from, outcome);
+  if (on->mismatched && !self->no_files) show_mismatch(self, from, outcome);
   if (outcome->wave || written)
     remember(outcome->wave ? outcome->wave : self->path, from->config.part);
   return true;
@@ -163,4 +161,4 @@ static void release(void *context) {
   free(self->mismatch_picture);
 }
 
-const run_part RUN_WAVE = {sizeof(waves), add_options, attach, settle, finish, release};
+const run_part RUN_WAVE = {sizeof(waves), add_options, claim, attach, settle, finish, release};

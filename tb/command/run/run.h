@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+// A run from its command line to its report. `lc747 run` and `lc747 dut` differ in their
+// scoreboard.
+#ifndef TB_COMMAND_RUN_RUN_H
+#define TB_COMMAND_RUN_RUN_H
+
+#include "tb/bench/report.h"
+#include "tb/command/setup.h"
+
+// What judges a run. The functions are called in this order, and those that are marked may be NULL.
+struct run_scoreboard {
+  void *self;
+  const char *usage, *summary;
+  const char *const *without;  // options of `run` that it does not take, and then NULL; or NULL
+  void (*add_options)(void *self, option_list *list);          // or NULL
+  bool (*check_options)(void *self, setup *from, fault *why);  // or NULL
+  // Every output has been claimed, and nothing listens to the bench yet. Or NULL.
+  bool (*attach)(void *self, setup *from, fault *why);
+  // Feeds a TV. NULL to show the bench's own cvout.
+  void (*show_on)(void *self, tv_set *tv);
+  // Judges the last ticks, also after a failed check. Or NULL.
+  bool (*settle)(void *self, fault *why);
+  // Fails a run that has passed only because it checked nothing.
+  bool (*demand_evidence)(void *self, const setup *from, fault *why);
+  // Writes the waveform of a mismatch. NULL if the bench compares for itself.
+  bool (*mismatch_wave)(void *self, const char *path, fault *why);
+  void (*add_json)(void *self, cJSON *report);  // or NULL
+  void (*print)(void *self, const report *outcome, FILE *out);
+  // Always called, before the bench closes. Or NULL.
+  void (*release)(void *self);
+};
+
+bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why);
+
+#endif
