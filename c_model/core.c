@@ -31,7 +31,7 @@ void lc747_core_init(lc747_core *core, lc747_part part, uint32_t clk_hz, const u
   lc747_sync_init(&core->sync, clk_hz);
   lc747_raster_init(&core->raster, clk_hz);
   lc747_text_init(&core->text, clk_hz);
-  lc747_slicer_init(&core->slicer, design->slicer, clk_hz);
+  lc747_slicer_init(&core->slicer, (lc747_slicer_kind)design->info.slicer, clk_hz);
   update_controls(core);
 }
 

@@ -47,7 +47,6 @@ typedef struct {
   uint32_t inputs;  // LC747_PIN() bits
   uint32_t async;   // those of them that a block reads through the synchroniser
   lc747_command_set commands;
-  lc747_slicer_kind slicer;
   // Fills in `controls`, which comes with every row at size 1 and all else 0.
   void (*derive)(const lc747_settings *settings, lc747_controls *controls);
   // The outputs that are not delayed.

@@ -28,6 +28,12 @@ extern "C" {
 // ---- Chips --------------------------------------------------------------------------------------
 
 typedef enum { LC747_LC74725, LC747_LC74760, LC747_LC74775 } lc747_part;
+#define LC747_PART_COUNT 3  // a later library may know more
+
+// Host ports beside the serial one, which every part has.
+typedef enum { LC747_PORT_I2C = 1 << 0, LC747_PORT_EDS = 1 << 1 } lc747_port;
+// What a part reads out of the video. Data is VPS, PDC, teletext headers and WSS.
+typedef enum { LC747_SLICES_NOTHING, LC747_SLICES_CAPTIONS, LC747_SLICES_DATA } lc747_slicer_kind;
 
 enum {
   LC747_CLOCK_DEFAULT_HZ = 27000000,
@@ -42,6 +48,13 @@ typedef struct {
   uint8_t cell_width, cell_height;  // in dots
   uint8_t glyphs;                   // the last one is the transparent space
   uint32_t outputs;                 // the LC747_OUT_ bits that this part has
+  uint32_t number;                  // 74775
+  uint8_t ports;                    // lc747_port bits
+  uint8_t slicer;                   // an lc747_slicer_kind
+  uint8_t attributes;               // the LC747_AT bits that a cell has
+  bool attributes_in_command;       // they are in COMMAND1's first byte, not in a character's bit 7
+  uint8_t command_mask;             // the bits of a first byte from F0 up that name its command
+  uint8_t font_stride;              // addresses from glyph to glyph on the core's font port
 } lc747_part_info;
 
 // NULL past the last part.
@@ -287,14 +300,77 @@ typedef enum {
   LC747_BEAM_FIELDS,  // how often `line` has gone back to a lower value since power-on
   LC747_BEAM_FIELD2,  // 1 in the second field of a frame
   LC747_BEAM_LINES625,
-  LC747_BEAM_LINE,    // line of the field; 0 is the first at or after the first broad pulse
-  LC747_BEAM_X,       // ticks since the leading edge of sync
-  LC747_BEAM_ROW,     // -1 outside the text rows
-  LC747_BEAM_COLUMN,  // -1 outside the cells
+  LC747_BEAM_LINE,      // line of the field; 0 is the first at or after the first broad pulse
+  LC747_BEAM_X,         // ticks since the leading edge of sync
+  LC747_BEAM_ROW,       // -1 outside the text rows
+  LC747_BEAM_COLUMN,    // -1 outside the cells
+  LC747_BEAM_DOT_STEP,  // the dot clock, in 65536ths of a dot for each tick
 } lc747_beam_item;
 
 // Where the beam was for the cvout of the last tick that ran.
 int64_t lc747_beam(const lc747 *chip, lc747_beam_item item);
+
+// ---- The screen: what the present cells, registers and pins would show --------------------------
+
+enum { LC747_SCREEN_ROWS = 12, LC747_SCREEN_LINES = 310, LC747_SCREEN_DOTS = 608 };
+
+// In the order of the BLK field.
+typedef enum {
+  LC747_BLANKING_OFF,
+  LC747_BLANKING_CHARACTER,
+  LC747_BLANKING_BORDER,
+  LC747_BLANKING_FILL,
+} lc747_blanking;
+
+typedef enum { LC747_DOTS_LC, LC747_DOTS_CRYSTAL, LC747_DOTS_VCO } lc747_dot_clock;
+
+// A level with subcarrier on it.
+typedef struct {
+  uint16_t mid, swing;  // in pin codes; the swing is peak to peak
+  int16_t degrees;      // the hue
+} lc747_tone;
+
+// Where the text and the picture are, in the lines and ticks of lc747_beam().
+typedef struct {
+  uint16_t top;                          // the line of row 0
+  uint16_t from, to;                     // the picture's first tick, and the one after its last
+  uint16_t first_line[2], last_line[2];  // of the picture, by field
+} lc747_window;
+
+// An array of two with no other note has a value for each half of the blink period.
+typedef struct {
+  bool own_picture, own_sync;  // the chip makes the picture behind the text; and the sync too
+  bool lines625, progressive;  // of its own sync
+  bool has_burst, adds_chroma, fills_picture;
+  uint32_t subcarrier_hz;
+  lc747_tone burst, background;
+  lc747_window windows[2];  // for 525 and 625 lines
+
+  bool display, rounding, thin_border, two_stage_border;
+  lc747_blanking blanking;
+  lc747_dot_clock dot_clock;
+  uint16_t left;                                         // dots from the end of sync to column 0
+  uint8_t blink_fields;                                  // in each half of the period
+  uint8_t reversed_by[2], hidden_by[2], highlighted_by;  // the attribute bits with each effect
+  uint8_t row_count;
+  struct {
+    uint8_t hsize, vsize;
+    bool coloured;  // the row's background is `colour`, in the chip's own picture
+    bool tinted;    // but for the inside of its reversed cells
+    lc747_tone colour;
+  } rows[LC747_SCREEN_ROWS];
+  // The lc747_level of each dot, by lines down from the top of the text. Each line starts one dot
+  // left of the text. Where the video would show, it has the background.
+  uint8_t levels[2][LC747_SCREEN_LINES][1 + LC747_SCREEN_DOTS];
+} lc747_screen;
+
+// Draws it, which takes as long as running four fields. NULL if memory is short.
+lc747_screen *lc747_screen_new(const lc747 *chip);
+void lc747_screen_free(lc747_screen *screen);
+
+// A copy of the chip that makes its own sync and picture, from the start of a first field and until
+// a register or a pin changes. Free it with lc747_free(). NULL if memory is short.
+lc747 *lc747_new_free_running(const lc747 *chip, bool lines625, bool progressive);
 
 #ifdef __cplusplus
 }

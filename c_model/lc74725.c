@@ -109,19 +109,29 @@ static uint32_t status(const lc747_settings *settings, const lc747_signals *sign
 }
 
 const lc747_design lc747_lc74725 = {
-    .info = {"lc74725", ROWS, LC747_COLUMNS, CELL_WIDTH, CELL_HEIGHT, GLYPHS,
-             LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_SEPOUT | LC747_OUT_SYNCJDG | LC747_OUT_LN21 |
-                 LC747_OUT_CPDT | LC747_OUT_CPDT_OE},
+    .info = {.name = "lc74725",
+             .number = 74725,
+             .rows = ROWS,
+             .columns = LC747_COLUMNS,
+             .cell_width = CELL_WIDTH,
+             .cell_height = CELL_HEIGHT,
+             .glyphs = GLYPHS,
+             .font_stride = 8,
+             .outputs = LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_SEPOUT | LC747_OUT_SYNCJDG |
+                        LC747_OUT_LN21 | LC747_OUT_CPDT | LC747_OUT_CPDT_OE,
+             .ports = LC747_PORT_EDS,
+             .slicer = LC747_SLICES_CAPTIONS,
+             .attributes = LC747_AT,
+             .command_mask = 0xF0},
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CS2_N) | LC747_PIN(LC747_SEPIN) |
               LC747_PIN(LC747_LC_STEP) | LC747_PIN(LC747_SYNC_LEVEL) |
               LC747_PIN(LC747_CPDT_OPEN_DRAIN),
     .async = LC747_PIN(LC747_SEPIN) | LC747_PIN(LC747_CS2_N) | LC747_PIN(LC747_SCLK),
     .commands = {.fields = FIELD_TABLE,
                  .field_count = sizeof FIELD_TABLE / sizeof FIELD_TABLE[0],
-                 .extended_mask = 0xF0,
+                 .part = &lc747_lc74725.info,
                  .sysrst = 0x01,
                  .ramers = 0x04},
-    .slicer = LC747_SLICES_CAPTIONS,
     .derive = derive,
     .status = status,
 };

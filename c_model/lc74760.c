@@ -148,19 +148,29 @@ static uint32_t status(const lc747_settings *settings, const lc747_signals *sign
    LC747_PIN(LC747_FSC443))
 
 const lc747_design lc747_lc74760 = {
-    .info = {"lc74760", ROWS, LC747_COLUMNS, CELL_WIDTH, CELL_HEIGHT, GLYPHS,
-             LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_HSYNCOUT | LC747_OUT_VSYNCOUT |
-                 LC747_OUT_SYNCDET | LC747_OUT_SECAM_OUT | LC747_OUT_LINES625_OUT |
-                 LC747_OUT_PAL_OUT | LC747_OUT_FSC443_OUT | LC747_OUT_MODE_OE},
+    .info = {.name = "lc74760",
+             .number = 74760,
+             .rows = ROWS,
+             .columns = LC747_COLUMNS,
+             .cell_width = CELL_WIDTH,
+             .cell_height = CELL_HEIGHT,
+             .glyphs = GLYPHS,
+             .font_stride = 32,
+             .outputs = LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_HSYNCOUT | LC747_OUT_VSYNCOUT |
+                        LC747_OUT_SYNCDET | LC747_OUT_SECAM_OUT | LC747_OUT_LINES625_OUT |
+                        LC747_OUT_PAL_OUT | LC747_OUT_FSC443_OUT | LC747_OUT_MODE_OE,
+             .slicer = LC747_SLICES_NOTHING,
+             .attributes = LC747_AT1 | LC747_AT2,
+             .attributes_in_command = true,
+             .command_mask = 0xF1},
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CVCR) | MODE_PINS |
               LC747_PIN(LC747_HSYNC_ACTIVE_LOW) | LC747_PIN(LC747_VSYNC_ACTIVE_LOW),
     .async = MODE_PINS,
     .commands = {.fields = FIELD_TABLE,
                  .field_count = sizeof FIELD_TABLE / sizeof FIELD_TABLE[0],
-                 .extended_mask = 0xF1,
+                 .part = &lc747_lc74760.info,
                  .sysrst = 0x08,
-                 .ramers = 0x04,
-                 .command_attributes = true},
+                 .ramers = 0x04},
     .derive = derive,
     .status = status,
 };

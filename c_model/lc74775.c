@@ -257,20 +257,30 @@ static uint32_t status(const lc747_settings *settings, const lc747_signals *sign
 }
 
 const lc747_design lc747_lc74775 = {
-    .info = {"lc74775", ROWS, LC747_COLUMNS, CELL_WIDTH, CELL_HEIGHT, GLYPHS,
-             LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_CHABLK | LC747_OUT_SEPOUT | LC747_OUT_SYNCJDG |
-                 LC747_OUT_CPOUT | LC747_OUT_CPOUT_OE | LC747_OUT_SDA_OE},
+    .info = {.name = "lc74775",
+             .number = 74775,
+             .rows = ROWS,
+             .columns = LC747_COLUMNS,
+             .cell_width = CELL_WIDTH,
+             .cell_height = CELL_HEIGHT,
+             .glyphs = GLYPHS,
+             .font_stride = 32,
+             .outputs = LC747_OUTPUTS_OF_EVERY_CORE | LC747_OUT_CHABLK | LC747_OUT_SEPOUT |
+                        LC747_OUT_SYNCJDG | LC747_OUT_CPOUT | LC747_OUT_CPOUT_OE | LC747_OUT_SDA_OE,
+             .ports = LC747_PORT_I2C,
+             .slicer = LC747_SLICES_DATA,
+             .attributes = LC747_AT,
+             .command_mask = 0xFF},
     .inputs = LC747_INPUTS_OF_EVERY_CORE | LC747_PIN(LC747_CVCR) | LC747_PIN(LC747_SCL) |
               LC747_PIN(LC747_SDA) | LC747_PIN(LC747_MUTE_N) | LC747_PIN(LC747_LC_STEP) |
               LC747_PIN(LC747_SYNC_LEVEL) | LC747_PIN(LC747_BLUE2),
     .async = LC747_PIN(LC747_MUTE_N) | LC747_PIN(LC747_SCL) | LC747_PIN(LC747_SDA),
     .commands = {.fields = FIELD_TABLE,
                  .field_count = sizeof FIELD_TABLE / sizeof FIELD_TABLE[0],
-                 .extended_mask = 0xFF,
+                 .part = &lc747_lc74775.info,
                  .sysrst = 0x01,
                  .ramers = 0x04,
                  .after_second_byte = after_second_byte},
-    .slicer = LC747_SLICES_DATA,
     .derive = derive,
     .status = status,
 };

@@ -22,7 +22,7 @@ static uint8_t bits_of(unsigned value, unsigned shift, unsigned width) {
 }
 
 static uint8_t command_of(const lc747_command_set *set, uint8_t first_byte) {
-  return first_byte & (first_byte >= EXTENDED_COMMANDS ? set->extended_mask : HIGH_NIBBLE);
+  return first_byte & (first_byte >= EXTENDED_COMMANDS ? set->part->command_mask : HIGH_NIBBLE);
 }
 
 // Stores the fields of `command` whose flags are exactly `kind`, which leaves out actions.
@@ -42,7 +42,7 @@ static void take_character(lc747_commands *commands, const lc747_command_set *se
   uint8_t *row = &commands->registers[LC747_WRITE_ROW];
   uint8_t *column = &commands->registers[LC747_WRITE_COLUMN];
   const uint8_t attributes =
-      set->command_attributes ? commands->stored & (LC747_AT1 | LC747_AT2) : byte >> 7;
+      set->part->attributes_in_command ? commands->stored & (LC747_AT1 | LC747_AT2) : byte >> 7;
   lc747_vram_write(vram, now, *row, *column,
                    (lc747_character){byte & vram->transparent_code, attributes});
 

@@ -15,9 +15,8 @@ enum { LC747_WRITE_ROW, LC747_WRITE_COLUMN, LC747_MOST_REGISTERS = 64 };
 typedef struct {
   const lc747_field *fields;
   size_t field_count;
-  uint8_t extended_mask;    // the bits of a first byte from F0 up that name its command
-  uint8_t sysrst, ramers;   // their bits in COMMAND4's first byte
-  bool command_attributes;  // attributes come from COMMAND1's first byte, not from bit 7
+  const lc747_part_info *part;
+  uint8_t sysrst, ramers;  // their bits in COMMAND4's first byte
   // Lets a second byte of `command` act on other commands' registers. May be NULL.
   void (*after_second_byte)(uint8_t *registers, uint8_t command);
 } lc747_command_set;

@@ -78,6 +78,8 @@ int64_t lc747_beam(const lc747 *chip, lc747_beam_item item) {
       return dot.flags & LC747_DOT_IN_ROW ? dot.row : -1;
     case LC747_BEAM_COLUMN:
       return dot.flags & LC747_DOT_IN_CELL ? dot.column : -1;
+    case LC747_BEAM_DOT_STEP:
+      return core->controls.text.dot_step;
   }
   return -1;
 }

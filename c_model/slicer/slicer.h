@@ -3,11 +3,10 @@
 #ifndef LC747_C_MODEL_SLICER_SLICER_H
 #define LC747_C_MODEL_SLICER_SLICER_H
 
+#include "c_model/lc747.h"
 #include "c_model/slicer/caption.h"
 #include "c_model/slicer/data_port.h"
 #include "c_model/sync/sync.h"
-
-typedef enum { LC747_SLICES_NOTHING, LC747_SLICES_CAPTIONS, LC747_SLICES_DATA } lc747_slicer_kind;
 
 // Pins are as the synchroniser gives them.
 typedef struct {

@@ -7,14 +7,6 @@
 #include "c_model/text/columns.h"
 #include "c_model/video/levels.h"
 
-// In the order of the BLK field.
-typedef enum {
-  LC747_BLANKING_OFF,
-  LC747_BLANKING_CHARACTER,
-  LC747_BLANKING_BORDER,
-  LC747_BLANKING_FILL,
-} lc747_blanking;
-
 typedef enum { LC747_UNTINTED, LC747_TINT_GLYPH, LC747_TINT_GROUND } lc747_tint;
 
 // The attribute bits that give a cell each effect; 0 if none does.

@@ -5,18 +5,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void *checked(void *block) {
+void *memory_checked(void *block) {
   if (block) return block;
   fputs("lc747: out of memory\n", stderr);
   exit(STATUS_SYSTEM);
 }
 
 void *memory_zeroed(size_t count, size_t size) {
-  return checked(calloc(count ? count : 1, size));
+  return memory_checked(calloc(count ? count : 1, size));
 }
 
 void *memory_resize(void *block, size_t count, size_t size) {
-  return checked(reallocarray(block, count ? count : 1, size));
+  return memory_checked(reallocarray(block, count ? count : 1, size));
 }
 
 char *memory_printf(const char *format, ...) {
@@ -25,5 +25,5 @@ char *memory_printf(const char *format, ...) {
   va_start(args, format);
   const int length = vasprintf(&text, format, args);
   va_end(args);
-  return checked(length < 0 ? NULL : text);
+  return memory_checked(length < 0 ? NULL : text);
 }

@@ -6,7 +6,7 @@
 #include "c_model/lc747.h"
 #include "sim/base/fault.h"
 
-enum { PART_COUNT = LC747_LC74775 + 1, INPUT_COUNT = LC747_CPDT_OPEN_DRAIN + 1 };
+enum { PART_COUNT = LC747_PART_COUNT, INPUT_COUNT = LC747_CPDT_OPEN_DRAIN + 1 };
 
 typedef struct {
   const char *name;  // the Verilog port

@@ -144,7 +144,7 @@ static void write_differing(page *self) {
 
 static void write_rows(page *self, const layout_row *rows) {
   for (const layout_row *row = rows; row->style != ROW_END; row++) {
-    if (!(row->parts >> self->view->part & 1)) continue;
+    if (!(row->parts >> lc747_describe_part(self->view->part)->slicer & 1)) continue;
     if (row->style == ROW_GROUP)
       change_group(self, row->label);
     else if (row->style == ROW_DIFFERING)

@@ -7,9 +7,9 @@
 #include "sim/base/memory.h"
 
 enum {
-  P25 = 1 << LC747_LC74725,
-  P60 = 1 << LC747_LC74760,
-  P75 = 1 << LC747_LC74775,
+  P25 = 1 << LC747_SLICES_CAPTIONS,
+  P60 = 1 << LC747_SLICES_NOTHING,
+  P75 = 1 << LC747_SLICES_DATA,
   ALL = P25 | P60 | P75,
 };
 enum { LINE = 1728 };  // ticks
@@ -217,7 +217,7 @@ static const layout layouts[] = {
 
 const layout *layout_at(lc747_part part, size_t index) {
   for (const layout *each = layouts; each < layouts + COUNT_OF(layouts); each++)
-    if (each->parts >> part & 1 && index-- == 0) return each;
+    if (each->parts >> lc747_describe_part(part)->slicer & 1 && index-- == 0) return each;
   return NULL;
 }
 

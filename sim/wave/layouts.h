@@ -21,7 +21,7 @@ typedef enum {
 
 typedef struct {
   row_style style;
-  unsigned parts;  // a bit for each lc747_part
+  unsigned parts;  // a bit for each lc747_slicer_kind
   const char *label;
   const char *signal;
   const char *words;  // as for dump_declare_words()

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 #include "sim/engine/open.h"
 
 // The longest that the host port works on after its pins go quiet: an erase.
@@ -194,7 +195,7 @@ static bool run_block(bench *self, size_t most, uint32_t watch, fault *why) {
   if (!peek_video(self, &block, why)) return false;
   if (self->last_change == self->now) {
     watch_serial_port(self);
-    if (self->config.part == LC747_LC74775) watch_i2c_port(self);
+    if (part_has_port(self->config.part, LC747_PORT_I2C)) watch_i2c_port(self);
   }
   run_engines(self, &block, watch);
   self->now += block.count;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 #include "sim/host/data/meaning.h"
 
 // The buffer was last loaded on line 17 of a field. Without MOD0 that is always a second field.
@@ -14,7 +15,7 @@ static bool pair_is_from_field2(const lc747 *chip) {
 }
 
 static char *meaning_of(readings *all, const bench *on, const uint8_t *bytes, size_t count) {
-  if (on->config.part == LC747_LC74775) {
+  if (lc747_describe_part(on->config.part)->slicer == LC747_SLICES_DATA) {
     char text[MEANING_MAX];
     const unsigned mode = (unsigned)lc747_register(on->chip, "VPM");
     return memory_printf("%s", meaning_of_read(text, mode, bytes, count));
@@ -30,7 +31,7 @@ void readings_add(readings *all, const bench *on, const uint8_t *bytes, size_t c
   all->last_count = count;
   char hex[3 * READINGS_MOST_BYTES + 1] = " ";
   for (size_t i = 0; i < count; i++) snprintf(hex + 3 * i, sizeof hex - 3 * i, " %02X", bytes[i]);
-  const char *port = on->config.part == LC747_LC74725 ? "eds" : "i2c";
+  const char *port = part_has_port(on->config.part, LC747_PORT_EDS) ? "eds" : "i2c";
   char *meaning = meaning_of(all, on, bytes, count);
   fprintf(out, "%s:%s\n     %s\n", port, hex, meaning);
   if (++all->total > READINGS_MOST_KEPT) {

@@ -15,13 +15,17 @@ $(BUILD)/lint/%.c.ok: %.c .clang-tidy | $(FONT_TABLES) need-test need-lint
 	  { grep -v ' warnings\? generated' || true; }
 	@touch $@
 
-.PHONY: lint lint-c lint-format lint-shell lint-verilog format
-lint: lint-format lint-shell lint-verilog lint-c  ## Run the compiler's strict checks and the linters
+.PHONY: lint lint-c lint-format lint-layers lint-shell lint-verilog format
+lint: lint-layers lint-format lint-shell lint-verilog lint-c  ## Run the compiler's strict checks and the linters
 
 lint-c: $(C_FILES:%=$(BUILD)/lint/%.ok)
 
 lint-format: | need-lint
 	$(Q)clang-format --dry-run -Werror $(FORMATTED_FILES)
+
+lint-layers:
+	$(Q)awk -f tb/make/layers.awk tb/make/layers.txt $(FORMATTED_FILES) \
+	  $(call code_files,-name '*.v' -o -name '*.vh' -o -name '*.sv')
 
 lint-shell: | need-lint
 	$(Q)shellcheck -x $(SHELL_FILES)

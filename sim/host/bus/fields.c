@@ -73,7 +73,7 @@ uint8_t field_mask(const lc747_field *field) {
 
 bool field_in_command(lc747_part part, const lc747_field *field, uint8_t first, bool i2c) {
   if (((field->flags & LC747_FIELD_I2C) != 0) != i2c) return false;
-  const uint8_t extended = part == LC747_LC74760 ? 0xF1 : 0xFF;  // the bits that name an Fx command
+  const uint8_t extended = lc747_describe_part(part)->command_mask;
   return (first & (first >= 0xF0 ? extended : 0xF0)) == field->command;
 }
 

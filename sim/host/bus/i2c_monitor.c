@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+#include "sim/base/parts.h"
+
 void i2c_monitor_init(i2c_monitor *monitor) {
   *monitor = (i2c_monitor){.scl = true, .sda = true};
 }
@@ -57,8 +59,8 @@ void i2c_event_text(const i2c_event *event, char text[COMMAND_TEXT_SIZE]) {
     snprintf(text, COMMAND_TEXT_SIZE, "I2C address %02X, %s%s", event->value >> 1,
              event->value & 1 ? "read" : "write", refused);
   else if (event->kind == I2C_WRITE && event->ours)
-    command_text(LC747_LC74775, event->command, event->value & 0x80 ? -1 : event->value, true,
-                 text);
+    command_text(part_with_port(LC747_PORT_I2C), event->command,
+                 event->value & 0x80 ? -1 : event->value, true, text);
   else
     snprintf(text, COMMAND_TEXT_SIZE, "I2C %s %02X%s", event->kind == I2C_READ ? "read" : "write",
              event->value, refused);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 
 enum { NAME_SIZE = CHANNEL_MOST_NAME_BYTES + 1 };
 
@@ -41,7 +42,7 @@ static bool listed_with_mark(const char *list, const char *word, size_t length, 
 
 static name_fit word_fits_pin(const char *word, size_t length, lc747_part part, host_pin pin) {
   const bool active_low = names[pin].active_low;
-  if (pin == HOST_CS && part == LC747_LC74725) {
+  if (pin == HOST_CS && part_has_input(part, LC747_CS2_N)) {
     if (listed_with_mark(" cs1 ", word, length, true)) return FIT_EXACT;
     if (listed_with_mark(" cs2 ", word, length, true)) return FIT_NONE;
   }

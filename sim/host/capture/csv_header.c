@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 #include "sim/host/capture/channel_names.h"
 
 enum { PACKED_CHANNELS = 16 };
@@ -66,8 +67,8 @@ static csv_clock clock_of(const char *label, int *power) {
 
 static bool names_a_clock_pin(const csv_cells *row, size_t column) {
   const channel each = {.name = row->cells[column]};
-  return channel_fits_pin(&each, LC747_LC74775, HOST_SCLK) < FIT_LOOSE ||
-         channel_fits_pin(&each, LC747_LC74775, HOST_SCL) < FIT_LOOSE;
+  return channel_fits_pin(&each, part_with_port(LC747_PORT_I2C), HOST_SCLK) < FIT_LOOSE ||
+         channel_fits_pin(&each, part_with_port(LC747_PORT_I2C), HOST_SCL) < FIT_LOOSE;
 }
 
 static bool names_a_known_column(const csv_cells *row) {

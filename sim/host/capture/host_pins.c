@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "sim/base/parts.h"
+
 const char *const HOST_PIN_NAMES[HOST_PIN_COUNT] = {"cs",  "sclk", "sin", "rst",
                                                     "scl", "sda",  "cs2", "cpdt"};
 const lc747_input HOST_PIN_INPUTS[HOST_CPDT] = {LC747_CS_N, LC747_SCLK, LC747_SIN,  LC747_RST_N,
@@ -12,8 +14,8 @@ const lc747_input HOST_PIN_INPUTS[HOST_CPDT] = {LC747_CS_N, LC747_SCLK, LC747_SI
 host_levels host_pins_of(lc747_part part) {
   const host_levels serial =
       host_bit(HOST_CS) | host_bit(HOST_SCLK) | host_bit(HOST_SIN) | host_bit(HOST_RST);
-  if (part == LC747_LC74725) return serial | host_bit(HOST_CS2) | host_bit(HOST_CPDT);
-  if (part == LC747_LC74775) return serial | host_bit(HOST_SCL) | host_bit(HOST_SDA);
+  if (part_has_port(part, LC747_PORT_EDS)) return serial | host_bit(HOST_CS2) | host_bit(HOST_CPDT);
+  if (part_has_port(part, LC747_PORT_I2C)) return serial | host_bit(HOST_SCL) | host_bit(HOST_SDA);
   return serial;
 }
 

@@ -3,6 +3,8 @@
 
 #include <inttypes.h>
 
+#include "sim/base/parts.h"
+
 static char code_of(host_pin pin) {
   return (char)('a' + pin);
 }
@@ -23,7 +25,7 @@ bool vcd_writer_open(vcd_writer *self, const char *path, lc747_part part, fault 
   for (host_pin pin = 0; pin < HOST_PIN_COUNT; pin++)
     if (host_high(self->pins, pin))
       fprintf(out, "$var wire 1 %c %s $end\n", code_of(pin),
-              pin == HOST_CS && part == LC747_LC74725 ? "CS1" : labels[pin]);
+              pin == HOST_CS && part_has_input(part, LC747_CS2_N) ? "CS1" : labels[pin]);
   fputs("$upscope $end\n$enddefinitions $end\n", out);
   return true;
 }

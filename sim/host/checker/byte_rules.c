@@ -16,7 +16,7 @@ int byte_field(lc747_part part, const serial_byte *byte, const lc747_field *fiel
 
 static byte_flaws flaws_of_character(lc747_part part, const serial_byte *byte) {
   const lc747_part_info *info = lc747_describe_part(part);
-  const unsigned attribute = part == LC747_LC74760 ? 0 : 0x80;
+  const unsigned attribute = info->attributes_in_command ? 0 : 0x80;
   return (byte_flaws){.reserved = (uint8_t)(byte->value & ~((info->glyphs - 1U) | attribute)),
                       .off_screen = byte->row >= info->rows || byte->column >= info->columns};
 }

@@ -8,7 +8,6 @@
 #include <string.h>
 #include <time.h>
 
-#include "c_model/slicer/data_formats.h"
 #include "sim/base/fault.h"
 
 enum { SOURCE_BYTE = 6, MJD_OF_1970 = 40587 };
@@ -164,33 +163,37 @@ typedef struct {
   void (*describe)(char *text, const uint8_t *bytes);
   uint8_t needed;    // bytes that `describe` reads
   uint8_t flags_at;  // the first byte of error flags; 0 if there is none
+  uint8_t flags;
+  uint8_t flagged[13];  // the standard's number of each flag's byte; or the first, if they run on
 } read_layout;
 
-static const read_layout READS[LC747_MODES] = {
-    [LC747_MODE_VPS] = {"VPS", say_vps, 6, 7},
-    [LC747_MODE_PDC] = {"PDC", say_pdc, 7, 7},
-    [LC747_MODE_UDT] = {"UDT", say_udt, 9, 0},
-    [LC747_MODE_HEADER1] = {"header time 1", say_header, 8, 8},
-    [LC747_MODE_HEADER2] = {"header time 2", say_header, 8, 8},
-    [LC747_MODE_HEADER3] = {"header time 3", say_header, 8, 8},
-    [LC747_MODE_HEADER4] = {"header time 4", say_header, 8, 8},
-    [LC747_MODE_STATUS1] = {"status display 1", say_status, 10, 10},
-    [LC747_MODE_STATUS2] = {"status display 2", say_status, 10, 10},
-    [LC747_MODE_STATUS3] = {"status display 3", say_status, 10, 10},
-    [LC747_MODE_STATUS4] = {"status display 4", say_status, 10, 10},
-    [LC747_MODE_WSS] = {"WSS", say_wss, 2, 0},
+// By VPM. Those with no name are the automatic modes.
+enum { MODE_VPS, MODE_PDC, MODES = 16 };
+static const read_layout READS[MODES] = {
+    [MODE_VPS] = {"VPS", say_vps, 6, 7, 6, {11, 12, 13, 14, 5, 15}},
+    [MODE_PDC] = {"PDC", say_pdc, 7, 7, 13, {16, 17, 18, 19, 20, 21, 22, 23, 14, 15, 24, 25, 13}},
+    [3] = {"UDT", say_udt, 9, 0, 0, {0}},
+    [4] = {"header time 1", say_header, 8, 8, 8, {38}},
+    [5] = {"header time 2", say_header, 8, 8, 8, {22}},
+    [6] = {"header time 3", say_header, 8, 8, 8, {30}},
+    [7] = {"header time 4", say_header, 8, 8, 8, {14}},
+    [8] = {"status display 1", say_status, 10, 10, 10, {26}},
+    [9] = {"status display 2", say_status, 10, 10, 10, {36}},
+    [10] = {"status display 3", say_status, 10, 10, 10, {26}},
+    [11] = {"status display 4", say_status, 10, 10, 10, {36}},
+    [12] = {"WSS", say_wss, 2, 0, 0, {0}},
 };
 
-static void say_errors(char *text, lc747_data_mode format, const uint8_t *bytes, size_t count) {
+static void say_errors(char *text, const read_layout *layout, const uint8_t *bytes, size_t count) {
   const char *lead = "; error in byte ";
-  for (unsigned flag = 0; lc747_data_wanted(format, flag) != 0; flag++) {
-    size_t at = READS[format].flags_at + flag / 8;
+  for (unsigned flag = 0; flag < layout->flags; flag++) {
+    size_t at = layout->flags_at + flag / 8;
     if (at >= count) {
       say(text, "; %serror flags not read", flag ? "some " : "");
       return;
     }
     if (!(bytes[at] & 0x80 >> flag % 8)) continue;
-    say(text, "%s%u", lead, lc747_data_wanted(format, flag));
+    say(text, "%s%u", lead, layout->flagged[1] ? layout->flagged[flag] : layout->flagged[0] + flag);
     lead = ", ";
   }
 }
@@ -200,7 +203,7 @@ const char *meaning_of_read(char text[MEANING_MAX], unsigned mode, const uint8_t
   text[0] = '\0';
   size_t ones = 0;
   while (ones < count && bytes[ones] == 0xFF) ones++;
-  lc747_data_mode format = mode & LC747_F5_VPM;
+  unsigned format = mode % MODES;
   bool automatic = !READS[format].name;
   size_t needed = automatic ? SOURCE_BYTE + 1 : READS[format].needed;
   if (ones == count) {
@@ -209,10 +212,10 @@ const char *meaning_of_read(char text[MEANING_MAX], unsigned mode, const uint8_t
     say(text, "%s: only %zu of %zu bytes read", automatic ? "VPS or PDC" : READS[format].name,
         count, needed);
   } else {
-    if (automatic) format = bytes[SOURCE_BYTE] & 1 ? LC747_MODE_PDC : LC747_MODE_VPS;
+    if (automatic) format = bytes[SOURCE_BYTE] & 1 ? MODE_PDC : MODE_VPS;
     say(text, "%s: ", READS[format].name);
     READS[format].describe(text, bytes);
-    if (READS[format].flags_at) say_errors(text, format, bytes, count);
+    say_errors(text, &READS[format], bytes, count);
   }
   return text;
 }

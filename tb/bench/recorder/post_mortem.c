@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "c_model/base/ticks.h"
 #include "sim/base/memory.h"
+#include "sim/base/ticks.h"
 #include "sim/tv/tv.h"
 #include "sim/wave/spot.h"
 #include "tb/bench/recorder/trace.h"
@@ -136,7 +136,7 @@ static bool run_to(post_mortem *self, uint64_t end, wave_trace *trace, fault *wh
 
 bool post_mortem_wave(post_mortem *self, const char *path, fault *why) {
   const bench *on = self->bench;
-  const uint64_t line = lc747_line_ticks(on->config.clock_hz, true);
+  const uint64_t line = ticks_of_line(on->config.clock_hz, true);
   if (!gtkw_path_valid(path, why) || !go_back(self, POST_MORTEM_LINES_BEFORE * line, why))
     return false;
   dump *file = dump_open(path, why);

@@ -190,7 +190,8 @@ static void write_beam(wave_trace *self) {
   dump_number(self->to, self->line, (uint64_t)lc747_beam(chip, LC747_BEAM_LINE));
   const int64_t frame_line = beam_frame_line(chip);
   dump_number(self->to, self->frame_line, (uint64_t)frame_line);
-  const bool vps = self->of->config.part == LC747_LC74775 && frame_line == VPS_LINE;
+  const bool vps = lc747_describe_part(self->of->config.part)->slicer == LC747_SLICES_DATA &&
+                   frame_line == VPS_LINE;
   if (vps || self->pins.last & LC747_OUT_LN21) note(self, GTKW_DATA_LINE);
   dump_number(self->to, self->x, (uint64_t)lc747_beam(chip, LC747_BEAM_X));
   write_cell(self, self->row, LC747_BEAM_ROW, &self->last_row);

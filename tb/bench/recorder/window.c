@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "c_model/base/ticks.h"
 #include "sim/base/memory.h"
+#include "sim/base/ticks.h"
 #include "sim/base/words.h"
 
 enum { LAST_LINE = 312, MOST_HOURS = 24, MOST_FIELDS = MOST_HOURS * 3600 * 60 };
@@ -60,7 +60,7 @@ static double ticks_in(const wave_place *place, uint32_t clock_hz, bool lines625
   if (place->unit == WAVE_SECONDS) return place->amount * clock_hz;
   if (place->unit == WAVE_TICKS) return place->amount;
   const double lines = place->unit == WAVE_LINES ? 1 : lines625 ? 312.5 : 262.5;
-  return place->amount * lines * lc747_line_ticks(clock_hz, lines625);
+  return place->amount * lines * ticks_of_line(clock_hz, lines625);
 }
 
 bool wave_place_parse(const char *word, wave_place *place, fault *why) {

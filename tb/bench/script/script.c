@@ -44,7 +44,7 @@ bool script_part(const script_source *source, lc747_part *part, bool *named, fau
   for (size_t i = 0; i < source->count; i++) {
     const statement *line = &source->statements[i];
     if (!is(line, "chip")) continue;
-    lc747_part this_part = LC747_LC74775;
+    lc747_part this_part = 0;
     if (line->count != 2) return fault_input(why, line->file, line->line, "expected: chip NAME");
     if (!part_named(line->words[1], &this_part, why))
       return fault_locate(why, line->file, line->line);

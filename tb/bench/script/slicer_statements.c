@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "sim/base/parts.h"
 #include "sim/base/words.h"
 #include "tb/bench/script/statements.h"
 
@@ -77,10 +78,11 @@ static bool raw_statement(script *self, const statement *line, fault *why) {
   return true;
 }
 
-static bool needs_part(const script *self, lc747_part part, const statement *line, fault *why) {
-  return self->part == part ||
+static bool needs_port(const script *self, lc747_port port, const statement *line, fault *why) {
+  return part_has_port(self->part, port) ||
          fault_input(why, NULL, 0, "`%s` needs the %s, but the chip is the %s", line->words[0],
-                     lc747_describe_part(part)->name, lc747_describe_part(self->part)->name);
+                     lc747_describe_part(part_with_port(port))->name,
+                     lc747_describe_part(self->part)->name);
 }
 
 bool statement_i2c(script *self, const statement *line, fault *why) {
@@ -88,7 +90,7 @@ bool statement_i2c(script *self, const statement *line, fault *why) {
     const char *name;
     statement_fn *run;
   } forms[] = {{"write", write_statement}, {"read", read_statement}, {"raw", raw_statement}};
-  if (!needs_part(self, LC747_LC74775, line, why)) return false;
+  if (!needs_port(self, LC747_PORT_I2C, line, why)) return false;
   if (line->count < 2) return fault_usage(why, "i2c write, i2c read or i2c raw");
   if (line->count - 2 > READINGS_MOST_BYTES)
     return fault_input(why, NULL, 0, "more than the limit of %d bytes", READINGS_MOST_BYTES);
@@ -98,7 +100,7 @@ bool statement_i2c(script *self, const statement *line, fault *why) {
 }
 
 bool statement_eds(script *self, const statement *line, fault *why) {
-  if (!needs_part(self, LC747_LC74725, line, why)) return false;
+  if (!needs_port(self, LC747_PORT_EDS, line, why)) return false;
   if (line->count != 2 || strcasecmp(line->words[1], "read") != 0)
     return fault_usage(why, "eds read");
   uint8_t bytes[2];

@@ -49,7 +49,7 @@ static bool parse_attribute(const script *self, const char *word, cell_run *run,
   static const attribute two[] = {
       {"plain", 0},         {"at1", LC747_AT1},   {"at2", LC747_AT2},      {"reverse", LC747_AT1},
       {"blink", LC747_AT2}, {"flash", LC747_AT2}, {"highlight", LC747_AT2}};
-  const bool has_two = self->part == LC747_LC74760;
+  const bool has_two = lc747_describe_part(self->part)->attributes & LC747_AT2;
   const attribute *table = has_two ? two : one;
   size_t index = 0;
   if (!word_lookup(word, "attribute", table, has_two ? COUNT_OF(two) : COUNT_OF(one), sizeof *table,
@@ -89,7 +89,7 @@ static bool parse_run(const script *self, const statement *line, size_t first, c
 bool statement_text(script *self, const statement *line, fault *why) {
   cell_run run;
   if (!parse_run(self, line, 1, &run, why)) return false;
-  const bool in_command = self->part == LC747_LC74760;  // else the attribute is each byte's bit 7
+  const bool in_command = lc747_describe_part(self->part)->attributes_in_command;
   uint8_t bytes[3 + MOST_CELLS] = {(uint8_t)(0x80 | run.row), (uint8_t)run.column,
                                    0x90 | (in_command ? run.attributes : 0)};
   for (size_t i = 0; i < run.count; i++)

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "c_model/base/ticks.h"
 #include "sim/base/memory.h"
+#include "sim/base/ticks.h"
 #include "sim/base/words.h"
 #include "sim/engine/pins.h"
 #include "tb/bench/script/statements.h"
@@ -15,7 +15,7 @@
 static double ticks_per(const script *self, const char *unit) {
   const bool lines625 =
       self->lines625 || (self->bench && lc747_beam(self->bench->chip, LC747_BEAM_LINES625));
-  const double line = lc747_line_ticks(self->clock_hz, lines625);
+  const double line = ticks_of_line(self->clock_hz, lines625);
   const struct {
     const char *plural;
     double ticks;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 #include "tb/bench/screen.h"
 #include "tb/command/compare/judges.h"
 
@@ -66,7 +67,9 @@ static assumptions drawing_rests_on(const evidence *from, int row, int column) {
   const text_row *band = &screen->rows[row];
   const lc747_part part = lc747_part_of(screen->chip);
   const bool clear = cell->code == screen->part->glyphs - 1;
-  const bool space = clear || (part == LC747_LC74775 && cell->code == 0x7E);
+  // The part with coloured rows has a second space, which takes the fill.
+  const bool has_filled_space = part_has_field(part, "DISLIN");
+  const bool space = clear || (has_filled_space && cell->code == 0x7E);
   const bool reversed = cell->reversed[0] || cell->reversed[1];
   const bool large = band->hsize > 1 || band->vsize > 1;
   const bool bordered = screen->bordered && !space;
@@ -78,9 +81,9 @@ static assumptions drawing_rests_on(const evidence *from, int row, int column) {
          ASSUMES_IF(bordered && !reversed, BORDER) |
          ASSUMES_IF(bordered && reversed, REVERSED_BORDER) |
          ASSUMES_IF(bordered && screen->two_stage, TWO_STAGE_BORDER) |
-         ASSUMES_IF(bordered && part == LC747_LC74725 && band->hsize > 1, THIN_BORDER) |
+         ASSUMES_IF(bordered && part_has_field(part, "EGP") && band->hsize > 1, THIN_BORDER) |
          ASSUMES_IF(large && screen->rounding && !space, ROUNDING) |
-         ASSUMES_IF(cell->attributes && part != LC747_LC74760, ATTRIBUTE) |
+         ASSUMES_IF(cell->attributes && !screen->part->attributes_in_command, ATTRIBUTE) |
          ASSUMES_IF(reversed && cell->hidden[1], FLASHING_REVERSE) |
          ASSUMES_IF(cell->highlighted, HIGHLIGHT) | ASSUMES_IF(screen->adds_chroma, SECAM_CHROMA);
 }

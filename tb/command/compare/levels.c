@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 #include "tb/command/compare/judges.h"
 
 enum { MOST_LEVELS = INKS + 3, SHORTEST_BASE_MV = 400, COLOURED_MV = 100, CLOSE_MV = 12 };
@@ -33,10 +34,10 @@ static void add_level(level_list *levels, level next) {
 
 static assumptions ground_rests_on(const reference *screen) {
   const lc747_part part = lc747_part_of(screen->chip);
-  return part == LC747_LC74760 ? ASSUMES(LC74760_BACKGROUND)
+  return part_has_field(part, "BCOL") ? ASSUMES(LC74760_BACKGROUND)
          : cabs(screen->inks[INK_GROUND].swing) == 0
              ? ASSUMES(COLOURLESS)
-             : ASSUMES_IF(part == LC747_LC74775, MASK_OPTIONS);
+             : ASSUMES_IF(part_has_input(part, LC747_BLUE2), MASK_OPTIONS);
 }
 
 static level_list list_levels(const imitation *model) {
@@ -44,9 +45,10 @@ static level_list list_levels(const imitation *model) {
                                       "background"};
   const reference *screen = model->screen;
   const timing *raster = model->raster;
-  const bool lc74760 = lc747_part_of(screen->chip) == LC747_LC74760;
-  const assumptions strap = ASSUMES_IF(!lc74760, MASK_OPTIONS);
-  const assumptions border = ASSUMES_IF(screen->filled, FILL) | ASSUMES_IF(lc74760, LC74760_BKL) |
+  const lc747_part part = lc747_part_of(screen->chip);
+  const assumptions strap = ASSUMES_IF(part_has_input(part, LC747_SYNC_LEVEL), MASK_OPTIONS);
+  const assumptions border = ASSUMES_IF(screen->filled, FILL) |
+                             ASSUMES_IF(part_has_field(part, "BKL"), LC74760_BKL) |
                              ASSUMES_IF(screen->two_stage, TWO_STAGE_BORDER);
   level_list levels = {0};
   if (screen->internal)

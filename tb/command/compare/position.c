@@ -2,6 +2,7 @@
 // Judges the dot clock and where the text is.
 #include <math.h>
 
+#include "sim/base/parts.h"
 #include "tb/command/compare/judges.h"
 
 // How far the ends of the text may be misplaced, in samples, and how far a fixed dot clock may be
@@ -15,9 +16,9 @@ static bool judge_dot_clock(const evidence *from, double pitch_doubt, verdict *o
   const reference *screen = from->model->screen;
   const placement *place = &from->model->place;
   const double mhz = screen->dot_hz / 1e6;
-  if (screen->source == DOTS_LC) return false;
-  const assumption source = screen->source == DOTS_CRYSTAL ? ASSUMPTION_CRYSTAL_DOT_CLOCK
-                            : lc747_part_of(screen->chip) == LC747_LC74760
+  if (screen->source == LC747_DOTS_LC) return false;
+  const assumption source = screen->source == LC747_DOTS_CRYSTAL ? ASSUMPTION_CRYSTAL_DOT_CLOCK
+                            : !part_has_input(lc747_part_of(screen->chip), LC747_LC_STEP)
                                 ? ASSUMPTION_LC74760_DOT_CLOCK
                                 : ASSUMPTION_VCO_DOT_CLOCK;
   return !verdict_measure(
@@ -41,18 +42,19 @@ static void judge_across(const evidence *from, verdict *out) {
     doubt = 0;
   }
   const double middle = place->origin + place->centre * place->pitch;
-  verdict_measure(out, (quantity){"text-left", "dots", 1},
-                  (middle - TEXT_START) / pitch - place->centre, screen->left,
-                  hypot(out->allowed.position_dots, doubt),
-                  ASSUMES(HORIZONTAL_ORIGIN) |
-                      ASSUMES_IF(lc747_part_of(screen->chip) == LC747_LC74760, LC74760_ORIGIN));
+  verdict_measure(
+      out, (quantity){"text-left", "dots", 1}, (middle - TEXT_START) / pitch - place->centre,
+      screen->left, hypot(out->allowed.position_dots, doubt),
+      ASSUMES(HORIZONTAL_ORIGIN) |
+          ASSUMES_IF(!part_has_input(lc747_part_of(screen->chip), LC747_LC_STEP), LC74760_ORIGIN));
 }
 
 void judge_position(const evidence *from, bool numbered, verdict *out) {
   static const char *const names[] = {"text-top-field-1", "text-top-field-2"};
   const reference *screen = from->model->screen;
   const placement *place = &from->model->place;
-  const bool counts_lines = !screen->internal && lc747_part_of(screen->chip) == LC747_LC74775;
+  const bool counts_lines =
+      !screen->internal && part_has_field(lc747_part_of(screen->chip), "VNPSEL");
   judge_across(from, out);
   for (int field2 = 0; field2 <= !screen->hints.progressive; field2++)
     verdict_measure(out, (quantity){names[field2], "lines", 0},

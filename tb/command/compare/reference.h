@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // What the model shows once the inputs have been played, as dots that belong to no dot clock or
-// position. This is the one part of the comparison that looks inside the model.
+// position.
 #ifndef TB_COMMAND_COMPARE_REFERENCE_H
 #define TB_COMMAND_COMPARE_REFERENCE_H
 
@@ -19,9 +19,7 @@ typedef enum {
   INK_ROW,                 // a coloured row's background: add the row
   INKS = INK_ROW + MOST_ROWS,
 } ink;
-enum { PHASES = 2, TEXT_LINES = 310, TEXT_DOTS = 608 };
-
-typedef enum { DOTS_LC, DOTS_CRYSTAL, DOTS_VCO } dot_source;
+enum { PHASES = 2, TEXT_LINES = LC747_SCREEN_LINES, TEXT_DOTS = LC747_SCREEN_DOTS };
 
 typedef struct {
   int first, lines;  // from the top of the text
@@ -38,13 +36,14 @@ typedef struct {
   const lc747_part_info *part;
   bool own;       // the picture behind the text is the chip's
   bool internal;  // and so is the sync
+  bool own625;    // the line count of that sync
   bool display, burst, adds_chroma;
   bool bordered, filled, rounding, thin_border, two_stage, blanking_off;
   video_hints hints;
   tone burst_tone;
   tone inks[INKS];  // in mV; 0 for a level that the chip lacks
 
-  dot_source source;
+  lc747_dot_clock source;
   double dot_hz;
   int left;  // dots from TEXT_START to column 0
   int row_count;
@@ -55,6 +54,7 @@ typedef struct {
   uint8_t margin[TEXT_LINES];
   uint8_t dots[PHASES][TEXT_LINES][TEXT_DOTS];
 
+  lc747_window windows[2];
   // These follow the line count, which reference_fit_standard() gives in external sync.
   bool lines625;
   int top;                          // the line of row 0

@@ -6,6 +6,7 @@
 
 #include "sim/base/memory.h"
 #include "sim/base/options.h"
+#include "sim/base/parts.h"
 #include "sim/engine/pins.h"
 #include "sim/host/checker/checker.h"
 #include "tb/bench/progress.h"
@@ -38,7 +39,7 @@ static bool parse(decoder *self, int argc, char **argv, fault *why) {
   if (self->inputs.count != 1) return fault_input(why, NULL, 0, "name one capture, or see --help");
   if (self->skip_idle && !self->as_script)
     return fault_input(why, "--skip-idle", 0, "has no use without --script");
-  self->options.part = LC747_LC74775;
+  self->options.part = part_with_port(LC747_PORT_I2C);
   if (self->chip && !part_named(self->chip, &self->options.part, why))
     return fault_locate(why, "--chip", 0);
   if (!replay_parse_pause(self->skip_idle, &self->writer.longest_pause_ps, why))

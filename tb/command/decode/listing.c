@@ -25,7 +25,8 @@ static void begin(const listing *self, listing_line *line, int64_t ps) {
 // ---- The serial port ----------------------------------------------------------------------------
 
 static unsigned attributes_of(lc747_part part, const serial_byte *byte) {
-  return part == LC747_LC74760 ? byte->command & (LC747_AT1 | LC747_AT2) : byte->value >> 7;
+  return lc747_describe_part(part)->attributes_in_command ? byte->command & (LC747_AT1 | LC747_AT2)
+                                                          : byte->value >> 7;
 }
 
 static bool joins_line(const listing *self, const serial_byte *byte) {
@@ -52,7 +53,9 @@ static void describe_characters(listing *self, const serial_byte *byte, size_t c
                              code_text(self->characters, (uint8_t)(line->bytes[i] & top), shown));
   }
   snprintf(line->text + used, sizeof line->text - used, "\"%s",
-           attributes && self->part != LC747_LC74760 ? " at" : names[attributes]);
+           attributes && lc747_describe_part(self->part)->attributes == LC747_AT
+               ? " at"
+               : names[attributes]);
 }
 
 static void take_byte(listing *self, int64_t ps, const serial_byte *byte) {

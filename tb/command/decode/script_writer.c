@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "c_model/base/ticks.h"
+#include "sim/base/ticks.h"
 #include "sim/host/checker/byte_rules.h"
 #include "sim/host/checker/rules.h"
 #include "tb/bench/driver.h"
@@ -75,7 +75,7 @@ static void split_send(script_writer *self, const serial_byte *next, int64_t wai
 // How long our chip loses characters for, by "Erase" in docs/spec/host.md.
 static int64_t erase_length_ps(lc747_part part) {
   const uint32_t steps = 32U * lc747_describe_part(part)->rows;
-  const uint32_t pace = lc747_ns_ticks(LC747_CLOCK_DEFAULT_HZ, 480000) / steps;
+  const uint32_t pace = ticks_of_ns(LC747_CLOCK_DEFAULT_HZ, 480000) / steps;
   return ps_of_count((uint64_t)steps * pace, LC747_CLOCK_DEFAULT_HZ);
 }
 

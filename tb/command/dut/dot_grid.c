@@ -2,8 +2,7 @@
 // Finds the model's dot clocks and lines.
 #include "tb/command/dut/dot_grid.h"
 
-#include "c_model/base/ticks.h"
-#include "c_model/library/chip.h"
+#include "sim/base/ticks.h"
 #include "tb/command/dut/match.h"
 
 enum { STRIDE = 128, DOT_CLOCK_STARTS_NS = 4700 };
@@ -17,8 +16,8 @@ bool dot_grid_open(dot_grid *self, const bench *of, fault *why) {
 static void mark_stride(dot_grid *self, int64_t count, uint8_t *marks) {
   const lc747 *chip = self->model->chip;
   const int64_t last_x = lc747_beam(chip, LC747_BEAM_X);
-  const int64_t origin = lc747_ns_ticks(lc747_clock_hz(chip), DOT_CLOCK_STARTS_NS);
-  const uint16_t step = chip->state.core.controls.text.dot_step;
+  const int64_t origin = ticks_of_ns(lc747_clock_hz(chip), DOT_CLOCK_STARTS_NS);
+  const uint16_t step = (uint16_t)lc747_beam(chip, LC747_BEAM_DOT_STEP);
   for (int64_t i = 0; i < count; i++) {
     const int64_t counted_back = last_x - (count - 1 - i);
     self->x = counted_back >= 0 ? counted_back : self->x + 1;

@@ -21,7 +21,7 @@ static void add_options(void *context, option_list *list) {
 
 // Like --help, it ends the command with a fault of STATUS_PASS.
 static bool print_wrapper(const dut *self, const setup *from, fault *why) {
-  lc747_part part = LC747_LC74775;
+  lc747_part part = 0;
   if (from->given.inputs.count || self->request.build.sources.count)
     return fault_input(why, "--wrapper", 0, "takes no file: it prints to standard output");
   if (!part_named(self->request.wrapper, &part, why)) return fault_locate(why, "--wrapper", 0);

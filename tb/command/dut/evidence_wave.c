@@ -3,8 +3,8 @@
 // model's side and the verdict on each tick are added from the judge's memory.
 #include <stdlib.h>
 
-#include "c_model/base/ticks.h"
 #include "sim/base/memory.h"
+#include "sim/base/ticks.h"
 #include "tb/bench/recorder/post_mortem.h"
 #include "tb/bench/recorder/trace.h"
 #include "tb/command/dut/evidence.h"
@@ -51,12 +51,12 @@ static void write_tick(const verdicts *self, uint64_t design_tick) {
 
 static uint64_t ns_of(uint64_t tick, uint32_t clock_hz) {
   const uint64_t second = 1000000000;
-  return tick / clock_hz * second + lc747_rounded(tick % clock_hz * second, clock_hz);
+  return tick / clock_hz * second + rounded_quotient(tick % clock_hz * second, clock_hz);
 }
 
 static bool trace_lines(const judge *of, replica *twin, dump *file, const char *path, fault *why) {
   const bench_config *config = &of->bench->config;
-  const uint64_t line = lc747_line_ticks(config->clock_hz, true);
+  const uint64_t line = ticks_of_line(config->clock_hz, true);
   const uint64_t tick = of->match.next + (uint64_t)(int64_t)of->match.rules.latency;
   const uint64_t before = POST_MORTEM_LINES_BEFORE * line, after = POST_MORTEM_LINES_AFTER * line;
   const uint64_t end = tick + after < of->match.fed ? tick + after : of->match.fed;

@@ -24,7 +24,7 @@ typedef struct {
 } job;
 
 static bool size_of_chip(const char *name, font_size *size, fault *why) {
-  lc747_part part = LC747_LC74775;
+  lc747_part part = 0;
   if (!part_named(name, &part, why)) return fault_locate(why, "--chip", 0);
   const lc747_part_info *info = lc747_describe_part(part);
   *size = (font_size){info->cell_width, info->cell_height, info->glyphs};

@@ -7,7 +7,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "c_model/base/ticks.h"
+#include "sim/base/ticks.h"
 #include "sim/engine/pins.h"
 
 static void add_text(author *self, const char *format, va_list args) {
@@ -51,11 +51,7 @@ bool is_over(const author *self) {
 }
 
 unsigned ticks_of(const author *self, unsigned ns) {
-  return lc747_ns_ticks(self->trial->clock_hz, ns);
-}
-
-bool is_part(const author *self, lc747_part part) {
-  return self->trial->part == part;
+  return ticks_of_ns(self->trial->clock_hz, ns);
 }
 
 void wait_ticks(author *self, uint64_t ticks) {
@@ -123,17 +119,17 @@ static uint16_t *random_font(dice *throws, const lc747_part_info *part) {
 static void write_episodes(author *self) {
   static const struct {
     author_fn *write;
-    unsigned weight[PART_COUNT];
+    unsigned weight[3];  // for a part that slices nothing, captions, or data
   } episodes[] = {
-      {episode_text, {20, 30, 24}},       {episode_blink, {3, 3, 3}},
+      {episode_text, {30, 20, 24}},       {episode_blink, {3, 3, 3}},
       {episode_storm, {8, 8, 8}},         {episode_faults, {5, 5, 4}},
-      {episode_pulses, {10, 10, 10}},     {episode_judgment, {5, 0, 7}},
-      {episode_captions, {14, 0, 0}},     {episode_data, {0, 0, 30}},
+      {episode_pulses, {10, 10, 10}},     {episode_judgment, {0, 5, 7}},
+      {episode_captions, {0, 14, 0}},     {episode_data, {0, 0, 30}},
       {episode_data_patience, {0, 0, 2}},
   };
   unsigned weights[COUNT_OF(episodes)];
   for (size_t i = 0; i < COUNT_OF(episodes); i++)
-    weights[i] = episodes[i].weight[self->trial->part];
+    weights[i] = episodes[i].weight[lc747_describe_part(self->trial->part)->slicer];
   for (lc747_input strap = LC747_SYNC_LEVEL; strap < (lc747_input)INPUT_COUNT; strap++)
     shake_pin(self, strap);
   while (!is_over(self)) {

@@ -8,6 +8,7 @@
 #define TB_COMMAND_REGRESS_AUTHOR_H
 
 #include "sim/base/memory.h"
+#include "sim/base/parts.h"
 #include "tb/command/regress/dice.h"
 #include "tb/command/regress/trial.h"
 
@@ -60,7 +61,6 @@ void end_statement(author *self);
 bool is_over(const author *self);
 uint64_t time_now(const author *self);
 unsigned ticks_of(const author *self, unsigned ns);
-bool is_part(const author *self, lc747_part part);
 void wait_ticks(author *self, uint64_t ticks);
 // Lets time pass with events. The last of them may run on beyond the tick.
 void pass_until(author *self, uint64_t tick);

@@ -29,7 +29,7 @@ static const field_habit HABITS[] = {
 static field_habit habit_of(const author *self, const lc747_field *field) {
   if (field->flags & (LC747_FIELD_ACTION | LC747_FIELD_ALIAS | LC747_FIELD_I2C))
     return (field_habit){.role = ROLE_OTHER};
-  if (is_part(self, LC747_LC74760) && !strcmp(field->name, "MOD1"))
+  if (part_has_input(self->trial->part, LC747_LINES625) && !strcmp(field->name, "MOD1"))
     return (field_habit){.role = ROLE_RASTER};
   for (size_t i = 0; i < COUNT_OF(HABITS); i++)
     if (!strcmp(field->name, HABITS[i].name)) return HABITS[i];
@@ -124,7 +124,7 @@ static void send_characters(author *self, unsigned count) {
 void fill_screen(author *self) {
   const lc747_part_info *part = lc747_describe_part(self->trial->part);
   // The LC74760's attributes are those of a whole transfer.
-  const unsigned run = is_part(self, LC747_LC74760) ? 4 : part->columns;
+  const unsigned run = part->attributes_in_command ? 4 : part->columns;
   say(self, "send 80 00");
   for (unsigned cell = 0; cell < (unsigned)part->rows * part->columns; cell += run) {
     write_words(self, "send");
@@ -206,7 +206,7 @@ void event_wiggle(author *self) {
     wait_ticks(self, dice_below(self->dice, 3));
   }
   say(self, "pin %s 1", select);
-  if (is_part(self, LC747_LC74725)) say(self, "pin cs2_n 1");
+  if (part_has_port(self->trial->part, LC747_PORT_EDS)) say(self, "pin cs2_n 1");
   wait_ticks(self, 1);
 }
 

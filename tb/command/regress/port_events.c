@@ -21,9 +21,9 @@ static void read_i2c(author *self, unsigned bytes) {
 }
 
 void event_read(author *self) {
-  if (is_part(self, LC747_LC74775))
+  if (part_has_port(self->trial->part, LC747_PORT_I2C))
     read_i2c(self, dice_chance(self->dice, 75) ? 13 : (unsigned)dice_range(self->dice, 1, 18));
-  else if (!is_part(self, LC747_LC74725))
+  else if (!part_has_port(self->trial->part, LC747_PORT_EDS))
     event_look(self);
   else if (dice_chance(self->dice, 60))
     say(self, "eds read");
@@ -91,9 +91,9 @@ static void mess_with_i2c(author *self) {
 }
 
 void event_port_mess(author *self) {
-  if (is_part(self, LC747_LC74775)) {
+  if (part_has_port(self->trial->part, LC747_PORT_I2C)) {
     mess_with_i2c(self);
-  } else if (!is_part(self, LC747_LC74725)) {
+  } else if (!part_has_port(self->trial->part, LC747_PORT_EDS)) {
     event_cells(self);
   } else if (dice_chance(self->dice, 50)) {
     clock_cpdt(self, dice_below(self->dice, 16));

@@ -16,7 +16,7 @@ static void watch_separator(author *self) {
   choose_sync_options(self);
   fill_screen(self);
   set_field(self, "INT", 0);
-  if (!is_part(self, LC747_LC74775)) return;
+  if (!part_has_port(self->trial->part, LC747_PORT_I2C)) return;
   say(self, "set SEL2=0 HLFTON=0");
   i2c_command(self, 0xF6, dice_below(self->dice, 128));
 }
@@ -94,7 +94,7 @@ static void draw_vertical(author *self, pulse_train *train, bool field2) {
   if (field2) draw_pulse(self, train, train->line_start, ticks_of(self, 2300));
   for (unsigned i = field2; i < end; i++) {
     draw_pulse(self, train, train->line_start + (uint64_t)i * half, width);
-    if (is_part(self, LC747_LC74725)) say(self, "pin sepin %d", i == field2);
+    if (part_has_input(self->trial->part, LC747_SEPIN)) say(self, "pin sepin %d", i == field2);
   }
   train->line_start += (uint64_t)(end + 1) / 2 * (unsigned)train->period;
 }
@@ -141,7 +141,7 @@ void episode_judgment(author *self) {
   static const int needs[] = {4, 8, 16, 32, 32, 64, 64, 128, 256};
   watch_separator(self);
   choose_mix(self, (event_mix){{[EVENT_FIELD] = 1}, .pause_ns = 8000000});
-  set_field(self, "SEL0", is_part(self, LC747_LC74775));
+  set_field(self, "SEL0", part_has_port(self->trial->part, LC747_PORT_I2C));
   if (dice_chance(self->dice, 50)) event_reset(self);
   pulse_train train = start_train(self);
   for (int left = dice_range(self->dice, 150, 500); left > 0 && !is_over(self);) {

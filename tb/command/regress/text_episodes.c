@@ -6,10 +6,10 @@ static void choose_standard(author *self) {
   static const char *const fields[] = {"NP0", "NON", "IOS"};
   for (size_t i = 0; i < COUNT_OF(fields); i++)
     set_field(self, fields[i], dice_below(self->dice, 2));
-  if (!is_part(self, LC747_LC74760)) return;
+  if (!part_has_input(self->trial->part, LC747_LINES625)) return;
   set_field(self, "MOD1", dice_below(self->dice, 2));
   for (lc747_input pin = LC747_SECAM; pin <= LC747_FSC443; pin++)
-    say(self, "pin %s %d", lc747_describe_input(LC747_LC74760, pin)->name,
+    say(self, "pin %s %d", lc747_describe_input(self->trial->part, pin)->name,
         dice_chance(self->dice, 25));
 }
 
@@ -23,7 +23,7 @@ static void restart_generator(author *self) {
 // Returns whether the text follows the internal generator.
 static bool set_stage(author *self) {
   const bool internal = dice_chance(self->dice, 45);
-  const bool half = is_part(self, LC747_LC74775) && dice_chance(self->dice, 30);
+  const bool half = part_has_field(self->trial->part, "HLFINT") && dice_chance(self->dice, 30);
   choose_standard(self);
   set_field(self, "INT", internal);
   set_field(self, "HLFINT", half);

@@ -11,8 +11,11 @@
 
 #include "sim/base/memory.h"
 
-static const uint8_t IDENTITIES[] = {
-    [LC747_LC74725] = 0x25, [LC747_LC74760] = 0x60, [LC747_LC74775] = 0x75};
+// A board answers with the last two digits of its chip's number, as hex digits.
+static uint8_t identity_of(lc747_part part) {
+  const uint32_t number = lc747_describe_part(part)->number;
+  return (uint8_t)(number / 10 % 10 << 4 | number % 10);
+}
 
 static bool wait_for(const board_port *self, short event, const char *complaint, fault *why) {
   struct pollfd watch = {.fd = self->descriptor, .events = event};
@@ -78,9 +81,9 @@ static bool identify(board_port *self, lc747_part part, fault *why) {
            "no board answers. Run `make flash`, and name the second of the iCEBreaker's two ports",
            &identity, why))
     return false;
-  if (identity == IDENTITIES[part]) return true;
-  for (lc747_part other = 0; other < (lc747_part)COUNT_OF(IDENTITIES); other++)
-    if (identity == IDENTITIES[other])
+  if (identity == identity_of(part)) return true;
+  for (lc747_part other = 0; lc747_describe_part(other); other++)
+    if (identity == identity_of(other))
       return fault_input(why, self->path, 0, "the board is an %s, but the script is for the %s",
                          lc747_describe_part(other)->name, lc747_describe_part(part)->name);
   return fault_system(why, self->path, "not an lc747 board: it answered %02X", identity);
