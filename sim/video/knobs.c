@@ -86,6 +86,13 @@ const char *knob_name(video_knob knob) {
   return KNOBS[knob].name;
 }
 
+bool knob_takes_time(const char *name, size_t length) {
+  for (size_t i = 0; i < VIDEO_KNOB_COUNT; i++)
+    if (strncasecmp(name, KNOBS[i].name, length) == 0 && !KNOBS[i].name[length])
+      return KNOBS[i].units == SECONDS;
+  return false;
+}
+
 static bool in_units(const char *value, const unit *units, double *number) {
   char *end = NULL;
   *number = strtod(value, &end);

@@ -196,6 +196,12 @@ static bool take_word(parser *self, const char *word, fault *why) {
   return for_service || set_kind(self->settings, VIDEO_FILE, word, why);
 }
 
+bool video_names_service(const char *word) {
+  keyword found;
+  fault unused;
+  return find_keyword(word, &found, &unused) && found.role == WORD_SERVICE;
+}
+
 bool video_is_encoded(const video_settings *settings) {
   return settings->kind == VIDEO_BUILT_IN ||
          (settings->kind == VIDEO_FILE && settings->format == RECORDING_BY_NAME &&

@@ -91,6 +91,8 @@ bool video_parse_option(const char *video, const char *rate, const char *format,
                         video_settings *settings, fault *why);
 // Whether the picture is built in or a PNG file, so that `standard` applies.
 bool video_is_encoded(const video_settings *settings);
+// Whether the word begins the data of a service, as `eds` does.
+bool video_names_service(const char *word);
 // Lists the files that the settings read, which point into them. Returns how many.
 enum { VIDEO_MOST_FILES = 1 + SERVICE_COUNT };
 size_t video_files(const video_settings *settings, const char *paths[VIDEO_MOST_FILES]);

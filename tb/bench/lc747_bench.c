@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/lc747_bench.h"
 
+#include <locale.h>
 #include <stdlib.h>
 
 #include "sim/base/memory.h"
@@ -9,6 +10,16 @@
 #include "tb/bench/script/statements.h"
 
 static const uint64_t NS_PER_SECOND = 1000000000;
+
+// What the library reads and writes must not follow the caller's locale. From this statement to the
+// end of the function, the calling thread alone is in the C locale.
+#define IN_C_LOCALE                                                         \
+  __attribute__((cleanup(restore_locale), unused)) const locale_t callers = \
+      uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0))
+
+static void restore_locale(const locale_t *callers) {
+  freelocale(uselocale(*callers));
+}
 
 struct lc747_bench {
   bench *bench;
@@ -25,6 +36,7 @@ struct lc747_bench {
 };
 
 lc747_bench *lc747_bench_new(lc747_part part, uint32_t clock_hz) {
+  IN_C_LOCALE;
   const lc747_part_info *info = lc747_describe_part(part);
   const bench_config config = {.part = part,
                                .clock_hz = clock_hz ? clock_hz : LC747_CLOCK_DEFAULT_HZ,
@@ -49,6 +61,7 @@ lc747_bench *lc747_bench_new(lc747_part part, uint32_t clock_hz) {
 }
 
 void lc747_bench_free(lc747_bench *self) {
+  IN_C_LOCALE;
   if (!self) return;
   if (self->wave) wave_free(self->wave);
   bench_checker_free(&self->watch);
@@ -67,6 +80,7 @@ const lc747 *lc747_bench_chip(const lc747_bench *self) {
 }
 
 bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value) {
+  IN_C_LOCALE;
   bench *on = self->bench;
   const lc747_input_info *info = lc747_describe_input(on->config.part, input);
   if (!info || input == LC747_CVIN || input == LC747_SYNIN)
@@ -85,6 +99,7 @@ bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value) {
 }
 
 bool lc747_bench_advance_ns(lc747_bench *self, uint64_t ns) {
+  IN_C_LOCALE;
   const uint32_t clock_hz = self->bench->config.clock_hz;
   const uint64_t billionths = ns % NS_PER_SECOND * clock_hz + self->carry;
   self->carry = billionths % NS_PER_SECOND;
@@ -101,13 +116,31 @@ static bool return_to_ticks(lc747_bench *self) {
   return ran;
 }
 
+static bool is_for_this_chip(lc747_bench *self, const script_source *source) {
+  lc747_part part = self->script.part;
+  const packed_statement *named = NULL;
+  if (!script_part(source, &part, &named, &self->why)) return false;
+  return !named || part == self->script.part ||
+         fault_input(&self->why, named->file, named->line, "this bench holds the %s, not the %s",
+                     lc747_describe_part(self->script.part)->name, lc747_describe_part(part)->name);
+}
+
+// As in a run, a picture must not replace a file that the script includes.
+static bool note_inputs(file_roles *files, const script_source *source, fault *why) {
+  for (size_t i = 0; i < source->file_count; i++)
+    if (!file_roles_input(files, source->files[i], why)) return false;
+  return true;
+}
+
 bool lc747_bench_script(lc747_bench *self, const char *text) {
+  IN_C_LOCALE;
   script_source source = {0};
   file_roles files = {0};
   script checking = self->script;
   checking.bench = NULL;
   checking.files = &files;
   const bool played = source_read_text(&source, "script", text, &self->why) &&
+                      is_for_this_chip(self, &source) && note_inputs(&files, &source, &self->why) &&
                       script_check(&checking, &source, &self->why) && return_to_ticks(self) &&
                       script_play(&self->script, &source, 0, source.count, &self->why);
   self->checker = bench_checker_borrow(self->bench);
@@ -117,23 +150,27 @@ bool lc747_bench_script(lc747_bench *self, const char *text) {
 }
 
 bool lc747_bench_wave_begin(lc747_bench *self, const char *path) {
+  IN_C_LOCALE;
   if (self->wave) return fault_input(&self->why, path, 0, "this bench already has a waveform");
   self->wave = wave_attach(self->bench, path, NULL, &self->why);
   return self->recording = self->wave != NULL;
 }
 
 bool lc747_bench_wave_end(lc747_bench *self) {
+  IN_C_LOCALE;
   if (!self->recording) return fault_input(&self->why, NULL, 0, "no waveform is being recorded");
   self->recording = false;
   return wave_finish(self->wave, &self->why);
 }
 
 bool lc747_bench_waive(lc747_bench *self, const char *rule) {
+  IN_C_LOCALE;
   return checker_waive(self->watch.checker, rule) ||
          fault_input(&self->why, NULL, 0, "the checker has no rule '%s'", rule);
 }
 
 size_t lc747_bench_check(lc747_bench *self) {
+  IN_C_LOCALE;
   bench_checker_report(&self->watch);
   self->checker = NULL;
   const findings *all = &self->bench->findings;

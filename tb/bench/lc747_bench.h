@@ -3,7 +3,8 @@
 // waveform recording. Point a firmware's GPIO and delay functions at it, and it runs on a PC.
 //
 // A function that returns false has failed, and lc747_bench_error() says why. Different benches may
-// run in different threads. Structs that the library returns only ever gain members at the end.
+// run in different threads, and in any locale. Structs that the library returns only ever gain
+// members at the end.
 #ifndef LC747_BENCH_H
 #define LC747_BENCH_H
 
@@ -30,7 +31,8 @@ bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value);
 bool lc747_bench_advance_ns(lc747_bench *self, uint64_t ns);
 
 // Plays script statements, one a line: "video bars pal", "expect text 0 0 \"PLAY\"", "snap a.png".
-// A failed `expect` is a failure. Reads are printed on standard output.
+// The text is read as a script file is, and a `chip` in it must be this bench's. A failed `expect`
+// is a failure. Reads are printed on standard output.
 bool lc747_bench_script(lc747_bench *self, const char *text);
 
 // Records a waveform, .fst or .vcd, with GTKWave layouts beside it. A bench records one.

@@ -23,7 +23,7 @@ static bool read_inputs(setup *self, fault *why) {
 static bool choose_part(setup *self, fault *why) {
   if (self->given.chip)
     return part_named(self->given.chip, &self->config.part, why) || fault_locate(why, "--chip", 0);
-  bool named = false;
+  const packed_statement *named = NULL;
   if (!script_part(&self->source, &self->config.part, &named, why)) return false;
   return named ||
          fault_input(why, self->given.inputs.words[0], 0,

@@ -3,6 +3,7 @@
 #include "sim/video/recording/resampler.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <soxr.h>
 #include <stdlib.h>
 
@@ -42,7 +43,11 @@ resampler *resampler_open(recording *from, double rate_hz, fault *why) {
   if (fabs(recording_rate(from) - rate_hz) < 1) return self;
   soxr_error_t error = NULL;
   const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
+  // The first call sets up a table that all resamplers share, with no lock of its own.
+  static pthread_mutex_t creating = PTHREAD_MUTEX_INITIALIZER;
+  pthread_mutex_lock(&creating);
   self->soxr = soxr_create(recording_rate(from), rate_hz, 1, &error, NULL, &quality, NULL);
+  pthread_mutex_unlock(&creating);
   if (!error) error = soxr_set_input_fn(self->soxr, supply, self, CHUNK);
   if (!error) return self;
   fault_set(why, STATUS_SYSTEM, NULL, 0, "cannot resample the video: %s", error);

@@ -22,13 +22,17 @@ typedef struct {
   int64_t played_ps;  // since the start, less what was cut from pauses
 } player;
 
+int64_t replay_longest_pause(double seconds) {
+  const double ps = fmax(seconds * PS_PER_S, (double)RULES[RULE_WRITE_DURING_ERASE].limit_ps);
+  return ps < (double)INT64_MAX ? llround(ps) : INT64_MAX;
+}
+
 bool replay_parse_pause(const char *word, int64_t *longest_pause_ps, fault *why) {
   double seconds = 0;
   *longest_pause_ps = INT64_MAX;
   if (!word) return true;
   if (!word_seconds(word, &seconds, why)) return false;
-  const double ps = fmax(seconds * PS_PER_S, (double)RULES[RULE_WRITE_DURING_ERASE].limit_ps);
-  if (ps < (double)INT64_MAX) *longest_pause_ps = llround(ps);
+  *longest_pause_ps = replay_longest_pause(seconds);
   return true;
 }
 

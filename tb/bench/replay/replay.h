@@ -18,8 +18,10 @@ typedef struct {
   FILE *console;
 } replay_request;
 
-// Parses the time that pauses are cut to, or NULL for none. A pause is never cut to less than an
-// erase takes, as the chip would then lose characters that the real one kept.
+// What pauses are cut to, if this is asked for. A pause is never cut to less than an erase takes,
+// as the chip would then lose characters that the real one kept.
+int64_t replay_longest_pause(double seconds);
+// The same for a time as it is written, or NULL for none.
 bool replay_parse_pause(const char *word, int64_t *longest_pause_ps, fault *why);
 
 // The bench's checker, if it has one, is given the capture's true times.

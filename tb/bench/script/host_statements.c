@@ -69,7 +69,7 @@ static bool set_timing(script *self, const char *key, const char *value, fault *
     return true;
   }
   double seconds = 0;
-  if (!word_seconds(value, &seconds, why)) return false;
+  if (!script_seconds(self, value, &seconds, why)) return false;
   if (seconds > LONGEST_TIMING_S)
     return fault_input(why, NULL, 0, "%s must be 1s or less, not %s", key, value);
   self->timing.seconds[keys[index].pause] = keys[index].period ? seconds / 2 : seconds;

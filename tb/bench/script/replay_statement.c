@@ -18,14 +18,7 @@ typedef struct {
 
 // A capture from the command line is no statement's, and its name is as it stands.
 static char *path_of(const statement *line) {
-  if (!line->file) return memory_printf("%s", line->words[1]);
-  char *name = word_unquoted(line->words[1]);
-  if (*name == '/' || !strchr(line->file, '/')) return name;
-  char *directory = statement_directory(line);
-  char *path = memory_printf("%s/%s", directory, name);
-  free(directory);
-  free(name);
-  return path;
+  return line->file ? word_path(line->words[1], line->file) : memory_printf("%s", line->words[1]);
 }
 
 static const char *after(const char *word, const char *key) {
@@ -33,10 +26,15 @@ static const char *after(const char *word, const char *key) {
 }
 
 // The splitter has cut the map at its commas, so any other PIN=CHANNEL is a part of it.
-static bool take_setting(replay_words *words, const char *setting, fault *why) {
+static bool take_setting(const script *self, replay_words *words, const char *setting, fault *why) {
   replay_request *request = &words->request;
   const char *value = after(setting, "skip-idle=");
-  if (value) return replay_parse_pause(value, &request->longest_pause_ps, why);
+  if (value) {
+    double seconds = 0;
+    if (!script_seconds(self, value, &seconds, why)) return false;
+    request->longest_pause_ps = replay_longest_pause(seconds);
+    return true;
+  }
   value = after(setting, "rate=");
   if (value) return capture_parse_rate(value, "rate", &request->options.rate_hz, why);
   value = after(setting, "map=");
@@ -49,7 +47,8 @@ static bool take_setting(replay_words *words, const char *setting, fault *why) {
   return true;
 }
 
-static bool take_settings(replay_words *words, const statement *line, fault *why) {
+static bool take_settings(const script *self, replay_words *words, const statement *line,
+                          fault *why) {
   bool good = true;
   for (size_t i = 2; good && i < line->count; i++) {
     const char *word = line->words[i];
@@ -57,7 +56,7 @@ static bool take_settings(replay_words *words, const statement *line, fault *why
     const bool quoted = word[strlen(word) - 1] == '=' && i + 1 < line->count;
     char *value = word_unquoted(line->words[i += quoted]);
     char *setting = memory_printf("%s%s", quoted ? word : "", value);
-    good = take_setting(words, setting, why);
+    good = take_setting(self, words, setting, why);
     free(setting);
     free(value);
   }
@@ -86,7 +85,7 @@ bool statement_replay(script *self, const statement *line, fault *why) {
   const bool good =
       (replay_parse_pause(self->skip_idle, &words.request.longest_pause_ps, why) ||
        fault_locate(why, "--skip-idle", 0)) &&
-      take_settings(&words, line, why) &&
+      take_settings(self, &words, line, why) &&
       (self->bench ? replay(self->bench, &words.request, why) : check(self, &words.request, why));
   free(words.path);
   free(words.map);

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/script/script.h"
 
+#include <string.h>
 #include <strings.h>
 
+#include "sim/base/lookalikes.h"
 #include "sim/base/words.h"
 #include "sim/engine/pins.h"
+#include "tb/bench/progress.h"
 #include "tb/bench/script/statements.h"
 
 enum { MOST_REPEATS = 1000000000 };
@@ -35,33 +38,52 @@ static const struct {
     {"snap", statement_snap},
 };
 
-static bool is(const statement *line, const char *keyword) {
-  return strcasecmp(line->words[0], keyword) == 0;
+static bool is(const packed_statement *line, const char *keyword) {
+  return strcasecmp(line->words, keyword) == 0;
 }
 
-bool script_part(const script_source *source, lc747_part *part, bool *named, fault *why) {
-  const statement *first = NULL;
+static const char *word_after(const char *word) {
+  return word + strlen(word) + 1;
+}
+
+// Adds the statement's place to a fault, and any character outside its strings that may be to
+// blame. Returns false.
+static bool blame(const packed_statement *line, fault *why) {
+  const char *word = line->words;
+  for (size_t i = 0; why->status == STATUS_BAD_INPUT && i < line->count; i++) {
+    if (*word != '"' && lookalike_explain(word, why)) break;
+    word = word_after(word);
+  }
+  return fault_locate(why, line->file, line->line);
+}
+
+static bool has_count(const packed_statement *line, size_t count, const char *form, fault *why) {
+  return line->count == count || fault_usage(why, form) || blame(line, why);
+}
+
+bool script_part(const script_source *source, lc747_part *part, const packed_statement **named,
+                 fault *why) {
+  const packed_statement *first = NULL;
   for (size_t i = 0; i < source->count; i++) {
-    const statement *line = &source->statements[i];
+    const packed_statement *line = source->statements[i];
     if (!is(line, "chip")) continue;
     lc747_part this_part = 0;
-    if (line->count != 2) return fault_input(why, line->file, line->line, "expected: chip NAME");
-    if (!part_named(line->words[1], &this_part, why))
-      return fault_locate(why, line->file, line->line);
+    if (!has_count(line, 2, "chip NAME", why)) return false;
+    if (!part_named(word_after(line->words), &this_part, why)) return blame(line, why);
     if (first && this_part != *part)
       return fault_input(why, line->file, line->line, "a run has one chip, and %s:%u chose the %s",
                          first->file, first->line, lc747_describe_part(*part)->name);
     if (!first) first = line;
     *part = this_part;
   }
-  *named = first != NULL;
+  *named = first;
   return true;
 }
 
 size_t script_preamble(const script_source *source) {
   size_t count = 0;
   while (count < source->count &&
-         (is(&source->statements[count], "chip") || is(&source->statements[count], "pin")))
+         (is(source->statements[count], "chip") || is(source->statements[count], "pin")))
     count++;
   return count;
 }
@@ -70,7 +92,7 @@ void script_plan(script *self, double seconds) {
   if (!self->bench) self->seconds += seconds * self->repeats;
 }
 
-static void tally(script_tally *played, const statement *line) {
+static void tally(script_tally *played, const packed_statement *line) {
   if (is(line, "expect"))
     played->expects++;
   else if (is(line, "replay"))
@@ -82,9 +104,8 @@ static void tally(script_tally *played, const statement *line) {
 static bool run_statement(script *self, const statement *line, fault *why) {
   size_t kind = 0;
   if (!WORD_LOOKUP(line->words[0], "statement", kinds, &kind, why)) return false;
-  if (is(line, "end")) return fault_input(why, NULL, 0, "`end` has no `repeat`");
+  if (!strcasecmp(line->words[0], "end")) return fault_input(why, NULL, 0, "`end` has no `repeat`");
   script_plan(self, LEAST_STATEMENT_S);
-  if (self->bench) tally(&self->played, line);
   if (kinds[kind].run && !kinds[kind].run(self, line, why)) return false;
   if (self->seconds <= SCRIPT_MOST_HOURS * 3600.0) return true;
   return fault_input(why, NULL, 0, "the run would be longer than the limit of %d hours of video",
@@ -93,15 +114,15 @@ static bool run_statement(script *self, const statement *line, fault *why) {
 
 // The index of the `end` that closes the `repeat` at `first`, which is in the same file.
 static bool find_end(const script_source *source, size_t first, size_t *end, fault *why) {
-  const statement *repeat = &source->statements[first];
+  const packed_statement *repeat = source->statements[first];
   unsigned depth = 0;
   for (*end = first; *end < source->count; ++*end) {
-    const statement *line = &source->statements[*end];
+    const packed_statement *line = source->statements[*end];
     if (is(line, "repeat") && ++depth > SCRIPT_MOST_NESTING)
       return fault_input(why, line->file, line->line, "`repeat` is nested more than %d deep",
                          SCRIPT_MOST_NESTING);
     if (!is(line, "end")) continue;
-    if (line->count != 1) return fault_input(why, line->file, line->line, "expected: end");
+    if (!has_count(line, 1, "end", why)) return false;
     if (--depth == 0 && line->file == repeat->file) return true;
     if (depth == 0) break;
   }
@@ -110,31 +131,39 @@ static bool find_end(const script_source *source, size_t first, size_t *end, fau
 
 static bool repeat(script *self, const script_source *source, size_t first, size_t end,
                    fault *why) {
-  const statement *line = &source->statements[first];
+  const packed_statement *line = source->statements[first];
   uint64_t times = 0;
-  if (line->count != 2) return fault_input(why, line->file, line->line, "expected: repeat COUNT");
-  if (!word_number(line->words[1], "the count", MOST_REPEATS, &times, why))
-    return fault_locate(why, line->file, line->line);
+  if (!has_count(line, 2, "repeat COUNT", why)) return false;
+  if (!word_number(word_after(line->words), "the count", MOST_REPEATS, &times, why))
+    return blame(line, why);
   const double outer = self->repeats;
   self->repeats *= (double)times;
   if (!self->bench) times = 1;
-  if (first + 1 == end) times = 0;
-  for (; times; times--)
+  for (; times; times--) {
+    const uint64_t before = self->bench ? self->bench->now : 0;
     if (!script_play(self, source, first + 1, end, why)) return false;
+    // With no tick between them, a second pass would leave everything as the first did.
+    if (self->bench && self->bench->now == before) break;
+  }
   self->repeats = outer;
   return true;
 }
 
 bool script_play(script *self, const script_source *source, size_t first, size_t end, fault *why) {
   for (size_t i = first; i < end; i++) {
-    const statement *line = &source->statements[i];
+    const packed_statement *line = source->statements[i];
+    if (!progress_go_on(why)) return false;
     if (is(line, "repeat")) {
       size_t last = 0;
       if (!find_end(source, i, &last, why) || !repeat(self, source, i, last, why)) return false;
       i = last;
-    } else if (!run_statement(self, line, why)) {
-      return fault_locate(why, line->file, line->line);
+      continue;
     }
+    if (self->bench) tally(&self->played, line);
+    statement words = source_statement(source, i);
+    const bool good = run_statement(self, &words, why);
+    statement_free(&words);
+    if (!good) return blame(line, why);
   }
   return true;
 }

@@ -46,8 +46,9 @@ typedef struct {
   bool has_read;  // an `expect read` has something to look at
 } script;
 
-// The part that the `chip` statements name. `*named` is false if there is none.
-bool script_part(const script_source *source, lc747_part *part, bool *named, fault *why);
+// The part that the `chip` statements name. `*named` is the first of them, or NULL.
+bool script_part(const script_source *source, lc747_part *part, const packed_statement **named,
+                 fault *why);
 bool script_check(script *self, const script_source *source, fault *why);
 
 // Plays statements `first` up to `end`, which must not split a `repeat`.

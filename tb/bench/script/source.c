@@ -1,151 +1,181 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/script/source.h"
 
-#include <ctype.h>
+#include <errno.h>
+#include <libgen.h>
+#include <obstack.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
+#include "sim/base/lines.h"
+#include "sim/base/lookalikes.h"
 #include "sim/base/memory.h"
 #include "sim/base/text_file.h"
 
-#define NO_BREAK_SPACE "\xC2\xA0"
+// A file that has been read: the same one in the same folder gives the same statements.
+typedef struct {
+  uint64_t identity[4];  // the device and inode of the file, and of its folder
+  size_t first, count, word_bytes;
+  unsigned height;  // how deep its own includes nest
+} inclusion;
 
-static size_t space_length(const char *text) {
-  if (*text == ' ' || *text == '\t' || *text == ',') return 1;
-  return strncmp(text, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
+// Where a file is being read from.
+typedef struct {
+  const packed_statement *statement;  // the `include`, or NULL
+  unsigned depth;
+  unsigned height;  // of the includes below it, so far
+} origin;
+
+static void *new_chunk(long size) {
+  return memory_resize(NULL, (size_t)size, 1);
 }
 
-// The length of the string at `text`, up to its closing quote; 0 if it has none.
-static size_t string_length(const char *text) {
-  size_t length = 1;
-  while (text[length] && text[length] != '"')
-    length += text[length] == '\\' && text[length + 1] ? 2 : 1;
-  return text[length] ? length : 0;
-}
-
-static size_t word_length(const char *text) {
-  size_t length = 0;
-  while (text[length] && !space_length(text + length) && !strchr("#\"", text[length])) length++;
-  return length;
-}
-
-// Whether `next` finishes the word before it, as in "VP = 5" or "500 us".
-static bool continues(const char *before, const char *next) {
-  static const char *const units[] = {"ns",    "us",   "\u00B5s", "\u03BCs", "ms",     "s",
-                                      "ticks", "tick", "lines",   "line",    "fields", "field",
-                                      "Hz",    "kHz",  "MHz",     "V",       "mV"};
-  if (*before == '"' || *next == '"') return false;
-  const char last = before[strlen(before) - 1];
-  if (last == '=' || *next == '=') return true;
-  // "V" after "H=3" is the start of another field, so volts join only a number with a point.
-  for (size_t i = 0; i < COUNT_OF(units); i++)
-    if (strcasecmp(next, units[i]) == 0)
-      return isdigit((unsigned char)last) && (strcasecmp(next, "V") != 0 || strchr(before, '.'));
-  return false;
-}
-
-static void add_word(statement *line, char *word) {
-  char **before = line->count > 1 ? &line->words[line->count - 1] : NULL;
-  if (before && continues(*before, word)) {
-    char *joined = memory_printf("%s%s", *before, word);
-    free(*before);
-    free(word);
-    *before = joined;
-    return;
+static void *stored(script_source *source, size_t size) {
+  if (!source->store) {
+    source->store = memory_zeroed(1, sizeof *source->store);
+    obstack_specify_allocation(source->store, 1 << 20, _Alignof(packed_statement), new_chunk, free);
   }
-  line->words = memory_resize(line->words, line->count + 1, sizeof line->words[0]);
-  line->words[line->count++] = word;
+  return obstack_alloc(source->store, (int)size);
 }
 
-static bool split(statement *line, const char *text, fault *why) {
-  if (strlen(text) > SCRIPT_MOST_LINE_BYTES)
-    return fault_input(why, line->file, line->line, "the line is longer than the limit of %d bytes",
-                       SCRIPT_MOST_LINE_BYTES);
-  for (;;) {
-    while (space_length(text)) text += space_length(text);
-    if (!*text || *text == '#') return true;
-    const bool quoted = *text == '"';
-    const size_t length = quoted ? string_length(text) : word_length(text);
-    if (!length) return fault_input(why, line->file, line->line, "the string has no closing quote");
-    add_word(line, memory_printf("%.*s", (int)length, text));
-    text += length + quoted;
-  }
-}
-
-static void free_words(statement *line) {
-  for (size_t i = 0; i < line->count; i++) free(line->words[i]);
-  free(line->words);
-}
-
-char *word_unquoted(const char *word) {
-  if (*word != '"') return memory_printf("%s", word);
-  char *text = memory_zeroed(strlen(word), 1);
-  char *end = text;
-  for (word++; *word; word++)
-    if (word[0] != '\\' || word[1] != '"') *end++ = *word;
-  return text;
-}
-
-char *statement_directory(const statement *line) {
-  const char *slash = line->file ? strrchr(line->file, '/') : NULL;
-  if (!slash) return memory_printf(".");
-  return memory_printf("%.*s", slash == line->file ? 1 : (int)(slash - line->file), line->file);
-}
-
-static bool read_file(script_source *source, const char *path, const statement *from,
-                      unsigned depth, fault *why);
-
-static bool include(script_source *source, const statement *line, unsigned depth, fault *why) {
-  if (line->count != 2) return fault_input(why, line->file, line->line, "expected: include FILE");
-  if (depth == SCRIPT_MOST_NESTING)
-    return fault_input(why, line->file, line->line,
-                       "includes are nested more than %d deep; does a file include itself?",
-                       SCRIPT_MOST_NESTING);
-  char *name = word_unquoted(line->words[1]);
-  char *directory = statement_directory(line);
-  const bool as_is = *name == '/' || !strchr(line->file, '/');
-  char *path = as_is ? memory_printf("%s", name) : memory_printf("%s/%s", directory, name);
-  const bool read = read_file(source, path, line, depth + 1, why);
-  free(path);
-  free(directory);
-  free(name);
-  return read;
-}
-
-static void append(script_source *source, statement line) {
-  source->statements = memory_resize(source->statements, source->count + 1, sizeof line);
+static void append(script_source *source, const packed_statement *line) {
+  enum { STEP = 1024 };
+  if (source->count % STEP == 0)
+    source->statements = (const packed_statement **)memory_resize(
+        (void *)source->statements, source->count + STEP, sizeof(void *));
   source->statements[source->count++] = line;
 }
 
-static bool add_line(script_source *source, statement line, const char *text, unsigned depth,
-                     fault *why) {
-  bool good = split(&line, text, why);
-  if (good && source->count + source->file_count >= SCRIPT_MOST_STATEMENTS)
-    good = fault_input(why, line.file, line.line, "more than the limit of %d statements",
-                       SCRIPT_MOST_STATEMENTS);
-  const bool included = good && line.count && strcasecmp(line.words[0], "include") == 0;
-  if (included) good = include(source, &line, depth, why);
-  if (!good || included || !line.count) {
-    free_words(&line);
-    return good;
-  }
+static packed_statement *add(script_source *source, const packed_statement *head, const char *words,
+                             size_t bytes) {
+  packed_statement *line = stored(source, sizeof *head + bytes);
+  *line = *head;
+  memcpy(line->words, words, bytes);
+  source->word_bytes += bytes;
   append(source, line);
-  return true;
+  return line;
 }
 
-static bool read_file(script_source *source, const char *path, const statement *from,
-                      unsigned depth, fault *why) {
-  char *name = memory_printf("%s", path);
-  source->files = memory_resize(source->files, source->file_count + 1, sizeof name);
-  source->files[source->file_count++] = name;
-  text_file file;
-  if (!text_file_open(&file, name, why)) return from && fault_locate(why, from->file, from->line);
+void source_append(script_source *source, const char *text) {
+  packed_statement *line = add(source, &(packed_statement){0}, text, strlen(text) + 1);
+  for (char *rest = line->words; strsep(&rest, " ");) line->count++;
+}
+
+static bool within_limits(const script_source *source, fault *why) {
+  if (source->count + source->file_count > SCRIPT_MOST_STATEMENTS)
+    return fault_input(why, NULL, 0, "more than the limit of %d statements",
+                       SCRIPT_MOST_STATEMENTS);
+  return source->word_bytes <= SCRIPT_MOST_WORD_BYTES ||
+         fault_input(why, NULL, 0, "more than the limit of %d MB of statements in a run",
+                     SCRIPT_MOST_WORD_BYTES >> 20);
+}
+
+static bool read_file(script_source *source, const char *path, origin *from, fault *why);
+
+static bool include(script_source *source, const packed_statement *line, const split_words *words,
+                    origin *outer, fault *why) {
+  const char *name = words->text + strlen(words->text) + 1;
+  if (words->count != 2) return fault_input(why, line->file, line->line, "expected: include FILE");
+  if (outer->depth == SCRIPT_MOST_NESTING)
+    return fault_input(why, line->file, line->line,
+                       "includes are nested more than %d deep; does a file include itself?",
+                       SCRIPT_MOST_NESTING);
+  char *path = word_path(name, line->file);
+  origin inner = {.statement = line, .depth = outer->depth + 1};
+  const bool read = read_file(source, path, &inner, why);
+  free(path);
+  if (inner.height >= outer->height) outer->height = inner.height + 1;
+  return read;
+}
+
+static bool add_line(script_source *source, packed_statement *head, const char *text,
+                     split_words *words, origin *from, fault *why) {
+  if (!split_line(text, head->file, words, why)) return fault_locate(why, head->file, head->line);
+  if (!words->count) return true;
+  head->count = (unsigned)words->count;
+  if (strcasecmp(words->text, "include") != 0)
+    add(source, head, words->text, words->bytes);
+  else if (!include(source, head, words, from, why))
+    return false;
+  return within_limits(source, why) || fault_locate(why, head->file, head->line);
+}
+
+static bool refuse_file(const origin *from, fault *why) {
+  return from->statement && fault_locate(why, from->statement->file, from->statement->line);
+}
+
+// Closes the stream, which is NULL if it could not be opened.
+static bool read_stream(script_source *source, const char *name, FILE *stream, origin *from,
+                        fault *why) {
+  if (!stream) {
+    fault_set(why, STATUS_BAD_INPUT, name, 0, "cannot open: %s", strerror(errno));
+    lookalike_explain(name, why);
+    return refuse_file(from, why);
+  }
+  line_reader lines = {.stream = stream, .path = name, .most_file_bytes = TEXT_FILE_MAX_BYTES};
+  split_words *words = memory_resize(NULL, 1, sizeof *words);
+  char *text = NULL;
   bool good = true;
-  for (const char *text = NULL; good && (text = text_file_line(&file));)
-    good = add_line(source, (statement){.file = name, .line = file.line}, text, depth, why);
-  text_file_close(&file);
+  while (good && (good = lines_next(&lines, &text, why) || refuse_file(from, why)) && text)
+    good = add_line(source, &(packed_statement){.file = name, .line = lines.number}, text, words,
+                    from, why);
+  free(words);
+  lines_release(&lines);
+  if (stream != stdin) fclose(stream);
   return good;
+}
+
+// False for what may give other text each time, such as a pipe.
+static bool identify(const char *path, inclusion *file) {
+  struct stat itself;
+  struct stat folder;
+  char *copy = memory_printf("%s", path);
+  const bool known = strcmp(path, "-") != 0 && stat(path, &itself) == 0 &&
+                     S_ISREG(itself.st_mode) && stat(dirname(copy), &folder) == 0;
+  free(copy);
+  if (known)
+    *file = (inclusion){.identity = {itself.st_dev, itself.st_ino, folder.st_dev, folder.st_ino}};
+  return known;
+}
+
+static int compare_inclusions(const void *a, const void *b) {
+  const inclusion *first = a;
+  const inclusion *second = b;
+  return memcmp(first->identity, second->identity, sizeof first->identity);
+}
+
+static bool include_again(script_source *source, const inclusion *file, origin *from, fault *why) {
+  for (size_t i = 0; i < file->count; i++) append(source, source->statements[file->first + i]);
+  source->word_bytes += file->word_bytes;
+  from->height = file->height;
+  return within_limits(source, why) || refuse_file(from, why);
+}
+
+static bool read_file(script_source *source, const char *path, origin *from, fault *why) {
+  inclusion file = {0};
+  const bool lasting = identify(path, &file);
+  inclusion **known =
+      lasting ? (inclusion **)tfind(&file, &source->included, compare_inclusions) : NULL;
+  if (known && from->depth + (*known)->height <= SCRIPT_MOST_NESTING)
+    return include_again(source, *known, from, why);
+  char *name = memcpy(stored(source, strlen(path) + 1), path, strlen(path) + 1);
+  source->files =
+      (char **)memory_resize((void *)source->files, source->file_count + 1, sizeof name);
+  source->files[source->file_count++] = name;
+  file.first = source->count;
+  const size_t bytes_before = source->word_bytes;
+  if (!read_stream(source, name, strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe"), from, why))
+    return false;
+  if (!lasting) return true;
+  file.count = source->count - file.first;
+  file.word_bytes = source->word_bytes - bytes_before;
+  file.height = from->height;
+  (void)tsearch(memcpy(stored(source, sizeof file), &file, sizeof file), &source->included,
+                compare_inclusions);
+  return true;
 }
 
 static bool is_capture(const char *path) {
@@ -154,32 +184,44 @@ static bool is_capture(const char *path) {
 }
 
 bool source_read(script_source *source, const char *path, fault *why) {
-  if (is_capture(path)) {
-    statement line = {0};
-    add_word(&line, memory_printf("replay"));
-    add_word(&line, memory_printf("%s", path));
-    append(source, line);
-    return true;
-  }
-  return read_file(source, path, NULL, 0, why);
+  if (!is_capture(path)) return read_file(source, path, &(origin){0}, why);
+  char *words = memory_printf("replay%c%s", '\0', path);
+  add(source, &(packed_statement){.count = 2}, words, sizeof "replay" + strlen(path) + 1);
+  free(words);
+  return true;
 }
 
 bool source_read_text(script_source *source, const char *name, const char *text, fault *why) {
-  bool good = true;
-  for (unsigned number = 1; good && *text; number++) {
-    const size_t length = strcspn(text, "\n");
-    char *line = memory_printf("%.*s", (int)strcspn(text, "\r\n"), text);
-    good = add_line(source, (statement){.file = name, .line = number}, line, 0, why);
-    free(line);
-    text += length + (text[length] != '\0');
-  }
-  return good;
+  return read_stream(source, name, fmemopen((char *)text, strlen(text), "rb"), &(origin){0}, why);
+}
+
+static void leave_in_store(void *unused) {
+  (void)unused;
 }
 
 void source_free(script_source *source) {
-  for (size_t i = 0; i < source->count; i++) free_words(&source->statements[i]);
-  for (size_t i = 0; i < source->file_count; i++) free(source->files[i]);
-  free(source->statements);
-  free(source->files);
+  tdestroy(source->included, leave_in_store);
+  if (source->store) obstack_free(source->store, NULL);
+  free(source->store);
+  free((void *)source->statements);
+  free((void *)source->files);
   *source = (script_source){0};
+}
+
+statement source_statement(const script_source *source, size_t index) {
+  const packed_statement *packed = source->statements[index];
+  const char **words = (const char **)memory_zeroed(packed->count, sizeof(char *));
+  const char *word = packed->words;
+  for (size_t i = 0; i < packed->count; word += strlen(word) + 1) words[i++] = word;
+  return (statement){packed->file, packed->line, words, packed->count};
+}
+
+void statement_free(statement *line) {
+  free((void *)line->words);
+}
+
+char *statement_directory(const statement *line) {
+  const char *slash = line->file ? strrchr(line->file, '/') : NULL;
+  if (!slash) return memory_printf(".");
+  return memory_printf("%.*s", slash == line->file ? 1 : (int)(slash - line->file), line->file);
 }

@@ -1,32 +1,41 @@
 // SPDX-License-Identifier: MIT
-// Script files, split into statements and words, with each `include` replaced by its file.
+// Script files as a list of statements, with each `include` replaced by its file.
 #ifndef TB_BENCH_SCRIPT_SOURCE_H
 #define TB_BENCH_SCRIPT_SOURCE_H
 
-#include <stddef.h>
-
-#include "sim/base/fault.h"
+#include "tb/bench/script/split.h"
 
 enum {
+  // A file counts towards these two each time that it is included.
   SCRIPT_MOST_STATEMENTS = 1000000,
-  SCRIPT_MOST_LINE_BYTES = 65536,
+  SCRIPT_MOST_WORD_BYTES = 256 << 20,
   SCRIPT_MOST_NESTING = 32,  // of `include`, and of `repeat`
 };
+
+// A statement as it is kept, in little more room than its text.
+typedef struct {
+  const char *file;
+  unsigned line;
+  unsigned count;
+  char words[];  // as in split_words, so this is also the keyword
+} packed_statement;
 
 typedef struct {
   const char *file;
   unsigned line;
-  // Word 0 is the keyword. A string keeps its opening quote and its escapes, and loses its closing
-  // quote. Spaces around `=` and between a number and its unit are dropped.
-  char **words;
+  const char **words;
   size_t count;
 } statement;
 
 typedef struct {
-  statement *statements;
+  const packed_statement **statements;  // those of a file that is included twice are shared
   size_t count;
   char **files;  // every file that was read
   size_t file_count;
+
+  size_t word_bytes;
+  struct obstack *store;  // holds the statements and the files' names
+  void *included;         // a search tree of the files that have been read
 } script_source;
 
 // Appends a file's statements. Start with a zeroed source. A capture becomes `replay PATH`, with no
@@ -34,11 +43,13 @@ typedef struct {
 bool source_read(script_source *source, const char *path, fault *why);
 // The same for text in memory. `name` stands for the file in messages, and must outlive the source.
 bool source_read_text(script_source *source, const char *name, const char *text, fault *why);
+// Appends a statement of words that are separated by single spaces, with no file and no line.
+void source_append(script_source *source, const char *text);
 void source_free(script_source *source);
 
-// A word as a file name, without quotes. A backslash stands for itself, except before a quote. The
-// caller frees the result.
-char *word_unquoted(const char *word);
+// One statement with a list of its words, which statement_free() releases.
+statement source_statement(const script_source *source, size_t index);
+void statement_free(statement *line);
 // The folder that holds a statement's file, which its relative paths start from. The caller frees
 // it.
 char *statement_directory(const statement *line);

@@ -17,6 +17,8 @@ statement_fn statement_expect;
 
 // Notes that the present statement takes about this long.
 void script_plan(script *self, double seconds);
+// A time in any of a script's units.
+bool script_seconds(const script *self, const char *word, double *seconds, fault *why);
 // Plans or sends one transfer.
 bool script_send(script *self, const uint8_t *bytes, size_t bit_count, fault *why);
 // Plans or makes one I2C write to the chip.

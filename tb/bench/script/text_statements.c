@@ -64,7 +64,7 @@ static bool parse_attribute(const script *self, const char *word, cell_run *run,
 static bool parse_run(const script *self, const statement *line, size_t first, cell_run *run,
                       fault *why) {
   const lc747_part_info *part = lc747_describe_part(self->part);
-  char *const *words = line->words + first;
+  const char *const *words = line->words + first;
   if (line->count < first + 3 || words[2][0] != '"')
     return fault_input(why, NULL, 0, "expected: %stext ROW COLUMN \"TEXT\" [ATTRIBUTE...]",
                        first > 1 ? "expect " : "");

@@ -28,19 +28,23 @@ static double ticks_per(const script *self, const char *unit) {
   return 0;
 }
 
-static bool parse_ticks(const script *self, const char *word, uint64_t *ticks, fault *why) {
-  const bool prefixed = word[0] == '0' && (word[1] == 'x' || word[1] == 'X');
-  if (word[0] == '0' && word[1] >= '0' && word[1] <= '9')
-    return fault_input(why, NULL, 0, "'%s' is ambiguous: write it with no leading zero", word);
+bool script_seconds(const script *self, const char *word, double *seconds, fault *why) {
   char *unit = NULL;
   const double number = strtod(word, &unit);
-  double seconds = number * ticks_per(self, unit) / self->clock_hz;
-  const bool counted = ticks_per(self, unit) > 0 && (prefixed || strspn(word, "0123456789."));
-  if (!counted && !word_seconds(word, &seconds, why))
-    return fault_input(why, NULL, 0,
-                       "'%s' is not a time such as 500us; units are ns, us, ms, s, ticks, lines "
-                       "and fields",
-                       word);
+  *seconds = number * ticks_per(self, unit) / self->clock_hz;
+  const bool counted = ticks_per(self, unit) > 0 && unit > word && strchr("0123456789.", *word);
+  return (counted && isfinite(*seconds)) || word_seconds(word, seconds, why) ||
+         fault_input(why, NULL, 0,
+                     "'%s' is not a time such as 500us; units are ns, us, ms, s, ticks, lines and "
+                     "fields",
+                     word);
+}
+
+static bool parse_ticks(const script *self, const char *word, uint64_t *ticks, fault *why) {
+  if (word[0] == '0' && word[1] >= '0' && word[1] <= '9')
+    return fault_input(why, NULL, 0, "'%s' is ambiguous: write it with no leading zero", word);
+  double seconds = 0;
+  if (!script_seconds(self, word, &seconds, why)) return false;
   if (seconds > SCRIPT_MOST_HOURS * 3600.0)
     return fault_input(why, NULL, 0, "%s is longer than the limit of %d hours", word,
                        SCRIPT_MOST_HOURS);

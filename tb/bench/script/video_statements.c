@@ -1,16 +1,33 @@
 // SPDX-License-Identifier: MIT
 // Statements for what goes in and what comes out as video: video and snap.
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/words.h"
+#include "sim/video/knobs.h"
 #include "tb/bench/script/statements.h"
 
 static const double SNAP_S = 0.05;
 
-static bool parse_video(const statement *line, video_settings *settings, fault *why) {
+// A word for the video source, which knows no clock: a time in ticks or lines becomes one in ns.
+static char *video_word(const script *self, const char *word) {
+  const int name = (int)strcspn(word, "=");
+  const bool negative = word[name] && word[name + 1] == '-';
+  const char *value = word + name + (word[name] != '\0') + negative;
+  double seconds = 0;
+  fault unused;
+  if (knob_takes_time(word, (size_t)name) && !word_seconds(value, &seconds, &unused) &&
+      script_seconds(self, value, &seconds, &unused))
+    return memory_printf("%.*s=%.12gns", name, word, seconds * (negative ? -1e9 : 1e9));
+  return word_unquoted(word);
+}
+
+static bool parse_video(const script *self, const statement *line, video_settings *settings,
+                        fault *why) {
   const size_t count = line->count - 1;
   char **words = memory_zeroed(count, sizeof words[0]);
-  for (size_t i = 0; i < count; i++) words[i] = word_unquoted(line->words[i + 1]);
+  for (size_t i = 0; i < count; i++) words[i] = video_word(self, line->words[i + 1]);
   char *directory = statement_directory(line);
   const bool good = video_parse((const char *const *)words, count, directory, settings, why);
   free(directory);
@@ -21,7 +38,7 @@ static bool parse_video(const statement *line, video_settings *settings, fault *
 
 bool statement_video(script *self, const statement *line, fault *why) {
   video_settings settings;
-  if (!parse_video(line, &settings, why)) return false;
+  if (!parse_video(self, line, &settings, why)) return false;
   if (settings.kind != VIDEO_KEEP) self->lines625 = script_video_has_625_lines(&settings);
   if (self->bench) return bench_video(self->bench, BENCH_CVIN, &settings, why);
   return file_roles_video(self->files, &settings, why);

@@ -35,7 +35,7 @@ void say(author *self, const char *format, ...) {
 void end_statement(author *self) {
   if (!is_over(self)) {
     const script_source *source = &self->trial->source;
-    trial_append(self->trial, self->text);
+    source_append(&self->trial->source, self->text);
     self->failed = !script_play(&self->player, source, source->count - 1, source->count, self->why);
     if (self->failed) fault_locate(self->why, self->text, 0);
   }

@@ -22,12 +22,13 @@ typedef struct {
 
 static void copy_statements(trial *to, const trial *from, size_t first, size_t end) {
   for (size_t i = first; i < end; i++) {
-    const statement *line = &from->source.statements[i];
+    statement line = source_statement(&from->source, i);
     char text[SCRIPT_MOST_LINE_BYTES];
     char *at = text;
-    for (size_t word = 0; word < line->count; word++)
-      at = stpcpy(stpcpy(at, word ? " " : ""), line->words[word]);
-    trial_append(to, text);
+    for (size_t word = 0; word < line.count; word++)
+      at = stpcpy(stpcpy(at, word ? " " : ""), line.words[word]);
+    statement_free(&line);
+    source_append(&to->source, text);
   }
 }
 
@@ -57,7 +58,7 @@ static trial edited(const shrinker *self, size_t first, size_t end, uint64_t wai
   copy_statements(&candidate, self->best, 0, first);
   char text[64];
   snprintf(text, sizeof text, "wait %" PRIu64 "ticks", wait);
-  if (wait) trial_append(&candidate, text);
+  if (wait) source_append(&candidate.source, text);
   copy_statements(&candidate, self->best, end, self->best->source.count);
   return candidate;
 }
@@ -73,7 +74,7 @@ static uint64_t length_of(const shrinker *self, size_t first, size_t end) {
 }
 
 static bool is_wait(const shrinker *self, size_t index) {
-  return strcmp(self->best->source.statements[index].words[0], "wait") == 0;
+  return strcmp(self->best->source.statements[index]->words, "wait") == 0;
 }
 
 static bool drop_runs(shrinker *self, size_t size) {

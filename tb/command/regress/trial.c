@@ -13,7 +13,7 @@
 
 bool trial_read(trial *self, const char *path, lc747_part part, fault *why) {
   *self = (trial){.part = part, .clock_hz = LC747_CLOCK_DEFAULT_HZ};
-  bool named = false;
+  const packed_statement *named = NULL;
   return source_read(&self->source, path, why) &&
          script_part(&self->source, &self->part, &named, why);
 }
@@ -22,20 +22,6 @@ void trial_free(trial *self) {
   source_free(&self->source);
   free(self->font);
   self->font = NULL;
-}
-
-void trial_append(trial *self, const char *text) {
-  statement line = {.count = 1};
-  for (const char *at = text; *at; at++) line.count += *at == ' ';
-  line.words = memory_zeroed(line.count, sizeof line.words[0]);
-  for (size_t i = 0; i < line.count; i++) {
-    const size_t length = strcspn(text, " ");
-    line.words[i] = memcpy(memory_zeroed(length + 1, 1), text, length);
-    text += length + 1;
-  }
-  script_source *source = &self->source;
-  source->statements = memory_resize(source->statements, (source->count | 0xFF) + 1, sizeof line);
-  source->statements[source->count++] = line;
 }
 
 bool trial_open(const trial *self, const trial_setup *setup, script *player, fault *why) {
@@ -115,9 +101,10 @@ static bool save_script(const trial *self, const char *path, const char *command
   if (!out_file_open(&file, path, why)) return false;
   fprintf(file.stream, "# %s\nchip %s\n", command, lc747_describe_part(self->part)->name);
   for (size_t i = 0; i < self->source.count; i++) {
-    const statement *line = &self->source.statements[i];
-    for (size_t word = 0; word < line->count; word++)
-      fprintf(file.stream, "%s%c", line->words[word], word + 1 < line->count ? ' ' : '\n');
+    statement line = source_statement(&self->source, i);
+    for (size_t word = 0; word < line.count; word++)
+      fprintf(file.stream, "%s%c", line.words[word], word + 1 < line.count ? ' ' : '\n');
+    statement_free(&line);
   }
   return out_file_commit(&file, why);
 }

@@ -40,9 +40,6 @@ bool trial_generate(trial *self, lc747_part part, uint32_t clock_hz, uint32_t se
 bool trial_read(trial *self, const char *path, lc747_part part, fault *why);
 void trial_free(trial *self);
 
-// Appends a statement of words that are separated by single spaces.
-void trial_append(trial *self, const char *text);
-
 // The trial's bench, before tick 0, and a player for it that prints nothing.
 bool trial_open(const trial *self, const trial_setup *setup, script *player, fault *why);
 void trial_close(script *player);

@@ -85,14 +85,16 @@ static const char *obstacle(lc747_part part, const statement *line) {
 }
 
 static bool check_playable(const setup *from, fault *why) {
-  for (size_t i = 0; i < from->source.count; i++) {
-    const statement *line = &from->source.statements[i];
-    const char *reason = obstacle(from->config.part, line);
+  const char *reason = NULL;
+  for (size_t i = 0; !reason && i < from->source.count; i++) {
+    statement line = source_statement(&from->source, i);
+    reason = obstacle(from->config.part, &line);
     if (reason)
-      return fault_input(why, line->file ? line->file : line->words[1], line->line,
-                         "a board cannot play this `%s`: %s", line->words[0], reason);
+      fault_set(why, STATUS_BAD_INPUT, line.file ? line.file : line.words[1], line.line,
+                "a board cannot play this `%s`: %s", line.words[0], reason);
+    statement_free(&line);
   }
-  return true;
+  return !reason;
 }
 
 static bool play(sending *self, code_sink sink, fault *why) {

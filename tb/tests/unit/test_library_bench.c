@@ -27,6 +27,19 @@ TEST(mistakes_are_refused_with_their_cause) {
   lc747_bench_free(b);
 }
 
+TEST(text_is_taken_as_a_script_file_is) {
+  lc747_bench *b = lc747_bench_new(LC747_LC74775, 0);
+  refused(b, lc747_bench_script(b, "chip nonsense"), "script:1: unknown chip");
+  refused(b, lc747_bench_script(b, "\nchip lc74725"), "script:2: this bench holds the lc74775");
+  refused(b, lc747_bench_script(b, "chip"), "expected: chip NAME");
+  refused(b, lc747_bench_script(b, "reset\r\rreset\r\nsned 80"), "script:4: ");
+  assert_true(lc747_bench_script(b, ""));
+  assert_true(lc747_bench_script(b, "\uFEFFchip LC74775\rwait 1us # one\rwait 2us"));
+  assert_true(lc747_bench_script(b, "wait 4\xB5s"));  // Windows-1252
+  assert_int_equal(lc747_ticks(lc747_bench_chip(b)), 7 * 27);
+  lc747_bench_free(b);
+}
+
 TEST(fractions_of_a_tick_add_up) {
   lc747_bench *b = lc747_bench_new(LC747_LC74760, 0);
   for (int i = 0; i < 1000; i++) assert_true(lc747_bench_advance_ns(b, 1));
@@ -100,6 +113,7 @@ TEST(the_caption_shortcut) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(mistakes_are_refused_with_their_cause),
+      cmocka_unit_test(text_is_taken_as_a_script_file_is),
       cmocka_unit_test(fractions_of_a_tick_add_up),
       cmocka_unit_test(scripts_are_checked_too_and_a_rule_can_be_waived),
       cmocka_unit_test(the_i2c_shortcuts),

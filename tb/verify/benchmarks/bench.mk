@@ -5,9 +5,9 @@ $(BUILD)/benchmarks/%: $(BUILD)/obj/tb/verify/benchmarks/%.o $(SUPPORT_LIBRARIES
 	$(call link,$(CC) $(CFLAGS),$(TEST_LIBS))
 $(call objects,obj,$(wildcard tb/verify/benchmarks/*.c)): | need-test
 
-.PHONY: bench bench-slicers bench-speed
-bench:  ## Measure speed, and the slicers against noise
-	$(Q)$(MAKE) -j1 -k bench-slicers bench-speed
+.PHONY: bench bench-slicers bench-speed bench-memory
+bench:  ## Measure speed, memory, and the slicers against noise
+	$(Q)$(MAKE) -j1 -k bench-slicers bench-speed bench-memory
 
 bench-slicers: $(BUILD)/benchmarks/caption_noise $(BUILD)/benchmarks/data_noise
 	$(Q)for program in $^; do $$program; done
@@ -19,6 +19,9 @@ $(BUILD)/benchmarks/plain: tb/verify/benchmarks/plain_harness.cpp $(RTL_DEPENDS)
 
 bench-speed: $(COMMAND) $(BUILD)/benchmarks/plain $(ENGINES) | need-test need-bench
 	$(Q)tb/verify/benchmarks/speed.sh $(COMMAND) $(BUILD)/benchmarks/plain
+
+bench-memory: $(COMMAND) | need-bench
+	$(Q)tb/verify/benchmarks/script-memory.sh $(COMMAND)
 
 .PHONY: trials
 trials: $(COMMAND) | need-test  ## Count how often compare and font recover are right on spoilt recordings

@@ -14,7 +14,7 @@
 // A script with no bench is only checked: no statement acts.
 static bool check_script(const script_source *source, fault *why) {
   lc747_part part = LC747_LC74775;
-  bool named = false;
+  const packed_statement *named = NULL;
   if (!script_part(source, &part, &named, why)) return false;
   const lc747_part_info *info = lc747_describe_part(part);
   file_roles files = {0};
