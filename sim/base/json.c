@@ -2,15 +2,12 @@
 #include "sim/base/json.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "sim/base/memory.h"
 #include "sim/base/out_file.h"
-#include "sim/base/text_file.h"
+#include "sim/base/printable.h"
 
 void json_add_text(cJSON *object, const char *name, const char *text) {
-  char *valid = memory_zeroed(3 * strlen(text) + 5, 1);
-  for (char *end = valid; *text; end += strlen(end)) utf8_put(end, utf8_next(&text));
+  char *valid = printable_with_controls(text);
   cJSON_AddStringToObject(object, name, valid);
   free(valid);
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/printable.h"
 #include "sim/base/words.h"
 
 enum { OPERAND = 1, FIRST_OPTION = 256, HELP_COLUMN = 26 };
@@ -40,6 +41,10 @@ static bool refuse(const option_table *table, const char *word, fault *why) {
   return false;
 }
 
+bool options_is_option(const char *word) {
+  return strncmp(word, "--", 2) == 0 || strcmp(word, "-h") == 0;
+}
+
 static bool take(const option_table *table, int found, const char *word, word_list *operands,
                  fault *why) {
   if (found == OPERAND) {
@@ -55,6 +60,11 @@ static bool take(const option_table *table, int found, const char *word, word_li
   const option *given = &table->options[found - FIRST_OPTION];
   // An abbreviation could come to mean something else when an option is added.
   if (strcspn(word, "=") != strlen(given->name)) return refuse(table, word, why);
+  if (given->argument && !strchr(word, '=') && options_is_option(optarg) &&
+      strcmp(given->argument, OPTION_ANY_WORD) != 0)
+    return fault_input(why, NULL, 0,
+                       "%s lacks its %s, as '%s' is an option; if that is the value, write %s=%s",
+                       word, given->argument, optarg, word, optarg);
   if (given->values)
     append(given->values, optarg);
   else
@@ -81,11 +91,31 @@ bool options_parse(const option_table *table, int argc, char **argv, word_list *
   return good;
 }
 
+static const char PLAIN[] =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/";
+
+// Any shell's printf can make any byte, but the shell drops the newlines at the end.
+static void print_in_octal(FILE *out, const char *word) {
+  size_t length = strlen(word);
+  while (length && word[length - 1] == '\n') length--;
+  fputs("\"$(printf '", out);
+  for (size_t i = 0; i < length; i++)
+    fprintf(out, strchr(PLAIN, word[i]) && (i || *word != '-') ? "%c" : "\\%03o",
+            (unsigned char)word[i]);
+  fputs("')\"", out);
+  for (; word[length]; length++) fputs("$'\\n'", out);
+}
+
 static void print_quoted(FILE *out, const char *word) {
-  static const char plain[] =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/";
-  if (*word && !word[strspn(word, plain)]) {
+  if (*word && !word[strspn(word, PLAIN)]) {
     fputs(word, out);
+    return;
+  }
+  char *shown = printable(word);
+  const bool is_text = strcmp(shown, word) == 0;
+  free(shown);
+  if (!is_text) {
+    print_in_octal(out, word);
     return;
   }
   fputc('\'', out);

@@ -13,6 +13,10 @@ typedef struct {
   size_t count;
 } word_list;
 
+// The `argument` of an option that passes its value on to another program. No other option takes
+// a value that looks like an option, except after `=`.
+#define OPTION_ANY_WORD "WORD"
+
 typedef struct {
   const char *name;      // "--png"
   const char *argument;  // "FILE", or NULL for a flag
@@ -36,11 +40,13 @@ typedef struct {
 
 void options_add(option_list *list, const option *rows, size_t count);
 
+// Whether a word can only be meant as an option: not `-`, `-5` or `-f`.
+bool options_is_option(const char *word);
 // Parses argv[1] on. Words that are not options go to `operands`. With --help it prints the help
 // and returns false with STATUS_PASS.
 bool options_parse(const option_table *table, int argc, char **argv, word_list *operands,
                    fault *why);
-// The command line, quoted so that a shell repeats it. The caller frees it.
+// The command line as one line of UTF-8, quoted so that a shell repeats it. The caller frees it.
 char *options_command_line(const char *program, int argc, char **argv);
 
 #endif

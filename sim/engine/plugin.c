@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <dlfcn.h>
 #include <inttypes.h>
+#include <link.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "sim/base/home.h"
@@ -10,7 +13,40 @@
 #include "sim/engine/open.h"
 #include "sim/engine/pins.h"
 
+// The size that an ELF file's headers promise; 0 for any other file.
+static uint64_t promised_size(FILE *file) {
+  ElfW(Ehdr) head = {0};
+  const size_t got = fread(&head, 1, sizeof head, file);
+  if (memcmp(head.e_ident, ELFMAG, SELFMAG) != 0) return 0;
+  if (got < sizeof head) return sizeof head;
+  if (head.e_phentsize != sizeof(ElfW(Phdr))) return 0;
+  uint64_t size = head.e_shoff + (uint64_t)head.e_shnum * head.e_shentsize;
+  ElfW(Phdr) segment;
+  if (fseeko(file, (off_t)head.e_phoff, SEEK_SET) != 0) return size;
+  for (unsigned i = 0; i < head.e_phnum && fread(&segment, sizeof segment, 1, file); i++)
+    if (segment.p_offset + segment.p_filesz > size) size = segment.p_offset + segment.p_filesz;
+  return size;
+}
+
+// dlopen() maps what the headers promise, and dies of SIGBUS if the file ends before that.
+static bool is_whole(const char *path, fault *why) {
+  struct stat status;
+  if (stat(path, &status) != 0) return true;
+  if (!S_ISREG(status.st_mode))
+    return fault_input(why, path, 0, "cannot load the engine: it must be a plain file");
+  FILE *file = fopen(path, "rbe");
+  if (!file) return true;
+  const uint64_t promised = promised_size(file), size = (uint64_t)status.st_size;
+  fclose(file);
+  return size >= promised ||
+         fault_input(why, path, 0,
+                     "cannot load the engine: the file is cut short, at %" PRIu64 " of %" PRIu64
+                     " bytes; build or copy it again",
+                     size, promised);
+}
+
 static const engine_plugin *load(const char *path, fault *why) {
+  if (!is_whole(path, why)) return NULL;
   // Without a slash, dlopen() would search the system's libraries.
   char *local = memory_printf("%s%s", strchr(path, '/') ? "" : "./", path);
   void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL);

@@ -10,6 +10,7 @@
 
 #include "sim/base/memory.h"
 #include "sim/tv/paint.h"
+#include "sim/tv/pulses.h"
 
 enum { QUIET_US = 40000, RECENT_US = 65000 };
 #define NEVER INT64_MAX
@@ -169,6 +170,12 @@ const tv_frame *tv_last_frame(tv_set *tv) {
   s->due = NEVER;
   tv->captured = false;
   return &s->frame;
+}
+
+bool tv_has_sync(const tv_set *tv) {
+  const tv_pulses found = tv_pulses_find(&tv->tape, tv_tape_oldest(&tv->tape));
+  free(found.at);
+  return found.count > 0;
 }
 
 void tv_watch(tv_set *tv, tv_viewer *deliver, void *context) {

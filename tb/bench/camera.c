@@ -30,11 +30,21 @@ static bool write_frame(camera *self, const tv_frame *frame, const char *path, f
   return png_file_write(path, &frame->image, why);
 }
 
+static const char *why_no_frame(const camera *self) {
+  const double two_lines_s = 128e-6;
+  const double seconds = (double)self->bench->now / self->bench->config.clock_hz;
+  if (seconds > two_lines_s && !tv_has_sync(self->tv))
+    return "cvout had no sync; give --video, or set INT=1";
+  const bool early = self->bench->now - self->bench->last_change <
+                     ticks_at_least(TV_CAPTURE_LIMIT_MS * 1e-3, self->bench->config.clock_hz);
+  return early ? "the run stopped before a whole frame" : "cvout's sync never made a whole frame";
+}
+
 bool camera_snap_last(camera *self, const char *path, fault *why) {
   const tv_frame *frame = tv_last_frame(self->tv);
   if (frame->signal) return png_file_write(path, &frame->image, why);
   findings_add(&self->bench->findings, "file-not-written", self->bench->now,
-               "%s: not written, as the run stopped before a whole frame", path);
+               "%s: not written, as %s", path, why_no_frame(self));
   return true;
 }
 

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
-// The files that a run reads and writes, so that no output overwrites an input or another output.
+// The files that a run reads and writes, so that no output overwrites an input, another output,
+// a read-only file or a file of another kind.
 #ifndef TB_BENCH_FILE_ROLES_H
 #define TB_BENCH_FILE_ROLES_H
 
 #include <stddef.h>
 
 #include "sim/video/video.h"
+#include "tb/bench/file_kind.h"
 
 typedef struct file_role file_role;
 typedef struct {
@@ -14,11 +16,17 @@ typedef struct {
   bool stdout_taken;  // standard output carries data, so text goes to standard error
 } file_roles;
 
-// A NULL path is ignored. `again` lets the same output be written more than once.
+// A NULL path is ignored.
 bool file_roles_input(file_roles *roles, const char *path, fault *why);
-bool file_roles_output(file_roles *roles, const char *path, bool again, fault *why);
+// `writes` has the kinds of existing file that the output may replace.
+bool file_roles_output(file_roles *roles, const char *path, file_kind writes, fault *why);
+// A picture that may be taken more than once.
+bool file_roles_snapshot(file_roles *roles, const char *path, fault *why);
 // Every file that a video source would read is an input.
 bool file_roles_video(file_roles *roles, const video_settings *settings, fault *why);
+bool file_roles_is_input(const file_roles *roles, const char *path);
+// For roles that outlast their outputs.
+void file_roles_forget_outputs(file_roles *roles);
 void file_roles_free(file_roles *roles);
 
 #endif

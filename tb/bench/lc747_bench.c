@@ -24,6 +24,7 @@ static void restore_locale(const locale_t *callers) {
 struct lc747_bench {
   bench *bench;
   script script;
+  file_roles files;  // between calls, only the inputs
   camera camera;
   bench_checker watch;
   checker
@@ -67,6 +68,7 @@ void lc747_bench_free(lc747_bench *self) {
   bench_checker_free(&self->watch);
   camera_free(&self->camera);
   readings_free(&self->script.readings);
+  file_roles_free(&self->files);
   bench_close(self->bench);
   free(self);
 }
@@ -135,16 +137,16 @@ static bool note_inputs(file_roles *files, const script_source *source, fault *w
 bool lc747_bench_script(lc747_bench *self, const char *text) {
   IN_C_LOCALE;
   script_source source = {0};
-  file_roles files = {0};
   script checking = self->script;
   checking.bench = NULL;
-  checking.files = &files;
+  checking.files = &self->files;
   const bool played = source_read_text(&source, "script", text, &self->why) &&
-                      is_for_this_chip(self, &source) && note_inputs(&files, &source, &self->why) &&
+                      is_for_this_chip(self, &source) &&
+                      note_inputs(&self->files, &source, &self->why) &&
                       script_check(&checking, &source, &self->why) && return_to_ticks(self) &&
                       script_play(&self->script, &source, 0, source.count, &self->why);
   self->checker = bench_checker_borrow(self->bench);
-  file_roles_free(&files);
+  file_roles_forget_outputs(&self->files);
   source_free(&source);
   return played;
 }
@@ -152,7 +154,9 @@ bool lc747_bench_script(lc747_bench *self, const char *text) {
 bool lc747_bench_wave_begin(lc747_bench *self, const char *path) {
   IN_C_LOCALE;
   if (self->wave) return fault_input(&self->why, path, 0, "this bench already has a waveform");
-  self->wave = wave_attach(self->bench, path, NULL, &self->why);
+  if (wave_claim(&self->files, path, self->bench->config.part, &self->why))
+    self->wave = wave_attach(self->bench, path, NULL, &self->why);
+  file_roles_forget_outputs(&self->files);
   return self->recording = self->wave != NULL;
 }
 

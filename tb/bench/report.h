@@ -17,12 +17,16 @@ typedef struct {
   const char *wave, *picture;  // the files that show a mismatch, or NULL
 } report;
 
+#define REPORT_FORMAT "lc747-report"
+
 extern const char *const ENGINE_NAMES[3];  // by bench_engines
 
 // The findings and the mismatch.
 void report_print_details(const report *self, FILE *out);
 // Those, and a line with the verdict.
 void report_print(const report *self, FILE *out);
+// What every report starts with.
+cJSON *report_json_begin(const char *format, const char *result);
 // For json_write(), which frees it.
 cJSON *report_json(const report *self);
 

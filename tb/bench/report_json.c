@@ -63,15 +63,18 @@ static void add_readings(cJSON *root, const readings *all) {
   }
 }
 
+cJSON *report_json_begin(const char *format, const char *result) {
+  cJSON *root = cJSON_CreateObject();
+  json_add_text(root, "format", format);
+  cJSON_AddNumberToObject(root, "version", REPORT_VERSION);
+  json_add_text(root, "result", result);
+  return root;
+}
+
 cJSON *report_json(const report *self) {
   const bench *on = self->bench;
-  cJSON *root = cJSON_CreateObject();
-  json_add_text(root, "format", "lc747-report");
-  cJSON_AddNumberToObject(root, "version", REPORT_VERSION);
-  json_add_text(root, "result",
-                on->mismatched  ? "mismatch"
-                : self->failure ? "failed-check"
-                                : "pass");
+  const char *result = on->mismatched ? "mismatch" : self->failure ? "failed-check" : "pass";
+  cJSON *root = report_json_begin(REPORT_FORMAT, result);
   if (self->failure) json_add_text(root, "message", self->failure->text);
   json_add_text(root, "chip", lc747_describe_part(on->config.part)->name);
   json_add_text(root, "engine", ENGINE_NAMES[on->config.engines]);

@@ -1,27 +1,36 @@
 // SPDX-License-Identifier: MIT
 // The `lc747` command.
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "c_model/lc747.h"
 #include "sim/base/memory.h"
+#include "sim/base/out_file.h"
 #include "sim/base/words.h"
 #include "tb/bench/progress.h"
+#include "tb/bench/report.h"
 #include "tb/command/commands.h"
+#include "tb/command/error_report.h"
 
 static const struct {
   const char *name;
   command_fn *run;
+  const char *report;  // the format of its JSON; NULL if it writes no report
   const char *summary;
 } commands[] = {
-    {"run", command_run, "Play scripts on a chip, and compare its RTL with its model"},
-    {"decode", command_decode, "Print a logic-analyser capture as named commands, or as a script"},
-    {"dut", command_dut, "Build your own Verilog, and check it against the model"},
-    {"compare", command_compare, "Check a recording of a real chip's CVOUT against the model"},
-    {"font", command_font, "Convert, draw or recover a font"},
-    {"regress", command_regress, "Co-simulate seeded random runs"},
-    {"send", command_send, "Play a script on an FPGA board, through its serial port"},
+    {"run", command_run, REPORT_FORMAT,
+     "Play scripts on a chip, and compare its RTL with its model"},
+    {"decode", command_decode, NULL,
+     "Print a logic-analyser capture as named commands, or as a script"},
+    {"dut", command_dut, REPORT_FORMAT, "Build your own Verilog, and check it against the model"},
+    {"compare", command_compare, "lc747-comparison",
+     "Check a recording of a real chip's CVOUT against the model"},
+    {"font", command_font, NULL, "Convert, draw or recover a font"},
+    {"regress", command_regress, REPORT_FORMAT, "Co-simulate seeded random runs"},
+    {"send", command_send, NULL, "Play a script on an FPGA board, through its serial port"},
 };
 
 static void print_help(FILE *out) {
@@ -46,17 +55,22 @@ static bool dispatch(int argc, char **argv, fault *why) {
     return true;
   }
   size_t index = 0;
-  return WORD_LOOKUP(argv[1], "command", commands, &index, why) &&
-         commands[index].run(argc - 1, argv + 1, why);
+  const bool known = WORD_LOOKUP(argv[1], "command", commands, &index, why);
+  const char *format = known ? commands[index].report : REPORT_FORMAT;
+  if (format) error_report_watch(format, argc - 1, argv + 1);
+  return known && commands[index].run(argc - 1, argv + 1, why);
 }
 
 int main(int argc, char **argv) {
   progress_catch_signals();
+  signal(SIGCHLD, SIG_DFL);  // if it is ignored, a child's status is lost
+  atexit(out_file_abandon_all);
   fault why;
   if (dispatch(argc, argv, &why)) why = (fault){.status = STATUS_PASS};
   if ((fflush(stdout) != 0 || ferror(stdout)) && why.status == STATUS_PASS)
     fault_set(&why, STATUS_SYSTEM, "standard output", 0, "cannot write: %s", strerror(errno));
   if (*why.text) fprintf(stderr, "%s\n", why.text);
   progress_pass_on_signal();
+  error_report_end(&why);
   return (int)why.status;
 }

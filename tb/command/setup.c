@@ -9,6 +9,7 @@
 #include "sim/base/words.h"
 #include "sim/engine/pins.h"
 #include "tb/bench/report.h"
+#include "tb/command/error_report.h"
 
 static bool read_inputs(setup *self, fault *why) {
   const word_list *inputs = &self->given.inputs;
@@ -134,6 +135,7 @@ static bool set_pins(setup *self, fault *why) {
 }
 
 bool setup_open(setup *self, fault *why) {
+  error_report_begin();
   if (!read_inputs(self, why) || !choose_part(self, why) || !choose_engines(self, why) ||
       !read_font(self, why) || !choose_video(self, why) || !check_script(self, why))
     return false;
@@ -159,6 +161,7 @@ bool setup_play(setup *self, fault *why) {
 void setup_free(setup *self) {
   bench_close(self->bench);
   readings_free(&self->script.readings);
+  error_report_spare(&self->files);
   file_roles_free(&self->files);
   source_free(&self->source);
   free((void *)self->given.inputs.words);

@@ -23,4 +23,5 @@ $(PLANTED).so: $(PLANTED).v $(RTL_DEPENDS) $(ENGINE_DEPENDS) | need-build
 	$(Q)sim/engine/verilator/build-engine.sh $@ lc74760 27000000 $(BUILD)/verilator $(RTL_INCLUDES) $< \
 	  $(filter-out rtl/lc74760.v,$(RTL_SOURCES))
 
+$(call test_needs,outputs,$(PLANTED).so)
 $(call test_needs,regress,$(PLANTED).so $(call engines_at,$(TEST_CLOCKS)))

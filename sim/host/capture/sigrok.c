@@ -3,12 +3,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "sim/base/process.h"
 
 FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *why) {
   int ends[2];
@@ -19,7 +16,7 @@ FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *wh
   }
   // Log level 1 keeps errors and drops warnings.
   const char *const words[] = {"sigrok-cli", "-l", "1", "-i", path, action, NULL};
-  const int error = process_start(words, ends[1], fileno(self->errors), &self->pid);
+  const int error = process_start(&self->child, words, ends[1], fileno(self->errors));
   close(ends[1]);
   FILE *stream = error ? NULL : fdopen(ends[0], "rb");
   if (stream) return stream;
@@ -33,17 +30,11 @@ FILE *sigrok_start(sigrok *self, const char *path, const char *action, fault *wh
   return NULL;
 }
 
-static int reap(sigrok *self) {
-  int status = 0;
-  while (waitpid(self->pid, &status, 0) < 0 && errno == EINTR) continue;
-  self->pid = 0;
-  return status;
-}
-
 // It can report damaged data and still exit with 0.
 bool sigrok_finish(sigrok *self, const char *path, fault *why) {
-  if (!self->pid) return true;
-  const int status = reap(self);
+  if (!self->child.program) return true;
+  const int status = process_wait(&self->child);
+  if (status < 0) return fault_system(why, NULL, "interrupted");
   if (WIFSIGNALED(status))
     return fault_system(why, path, "sigrok-cli was ended: %s", strsignal(WTERMSIG(status)));
   char message[256];
@@ -55,10 +46,7 @@ bool sigrok_finish(sigrok *self, const char *path, fault *why) {
 }
 
 void sigrok_release(sigrok *self) {
-  if (self->pid) {
-    kill(self->pid, SIGKILL);
-    reap(self);
-  }
+  process_stop(&self->child);
   if (self->errors) fclose(self->errors);
   self->errors = NULL;
 }

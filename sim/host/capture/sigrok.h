@@ -4,12 +4,11 @@
 #define SIM_HOST_CAPTURE_SIGROK_H
 
 #include <stdio.h>
-#include <sys/types.h>
 
-#include "sim/base/fault.h"
+#include "sim/base/process.h"
 
 typedef struct {
-  pid_t pid;     // 0 if it is not running
+  process child;
   FILE *errors;  // what it says on its standard error
 } sigrok;
 

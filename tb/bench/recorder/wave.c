@@ -111,10 +111,10 @@ static bool open_parts(wave *self, fault *why) {
 }
 
 bool wave_claim(file_roles *files, const char *path, lc747_part part, fault *why) {
-  bool claimed = gtkw_path_valid(path, why) && file_roles_output(files, path, false, why);
+  bool claimed = gtkw_path_valid(path, why) && file_roles_output(files, path, FILE_WAVE, why);
   char *layout = NULL;
   for (size_t i = 0; claimed && (layout = gtkw_path(path, part, i)); i++) {
-    claimed = file_roles_output(files, layout, false, why);
+    claimed = file_roles_output(files, layout, FILE_OTHER, why);
     free(layout);
   }
   return claimed;

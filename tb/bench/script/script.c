@@ -42,6 +42,12 @@ static bool is(const packed_statement *line, const char *keyword) {
   return strcasecmp(line->words, keyword) == 0;
 }
 
+bool script_has_keyword(const char *word) {
+  size_t kind = 0;
+  fault unknown;
+  return WORD_LOOKUP(word, "statement", kinds, &kind, &unknown);
+}
+
 static const char *word_after(const char *word) {
   return word + strlen(word) + 1;
 }

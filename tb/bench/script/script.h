@@ -46,6 +46,8 @@ typedef struct {
   bool has_read;  // an `expect read` has something to look at
 } script;
 
+// Whether a statement may begin with this word.
+bool script_has_keyword(const char *word);
 // The part that the `chip` statements name. `*named` is the first of them, or NULL.
 bool script_part(const script_source *source, lc747_part *part, const packed_statement **named,
                  fault *why);

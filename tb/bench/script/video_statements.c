@@ -54,7 +54,7 @@ bool statement_snap(script *self, const statement *line, fault *why) {
   self->takes_pictures = true;
   script_plan(self, SNAP_S);
   const bool good = self->bench ? camera_snap(self->camera, self->bench->now, path, why)
-                                : file_roles_output(self->files, path, true, why);
+                                : file_roles_snapshot(self->files, path, why);
   free(path);
   return good;
 }

@@ -8,6 +8,7 @@
 #include "tb/bench/progress.h"
 #include "tb/command/commands.h"
 #include "tb/command/compare/comparison.h"
+#include "tb/command/error_report.h"
 #include "tb/command/setup.h"
 
 static const double SETTLE_S = 1e-3;  // longer than an erase
@@ -94,8 +95,8 @@ static bool parse(job *self, int argc, char **argv, fault *why) {
 static bool play(job *self, fault *why) {
   setup *from = &self->setup;
   if (!file_roles_input(&from->files, self->inputs.recording.path, why) ||
-      !file_roles_output(&from->files, self->png, false, why) ||
-      !file_roles_output(&from->files, self->json, false, why))
+      !file_roles_output(&from->files, self->png, FILE_PICTURE, why) ||
+      !file_roles_output(&from->files, self->json, FILE_REPORT, why))
     return false;
   from->script.console = from->files.stdout_taken ? stderr : stdout;
   if (from->script.takes_pictures) camera_attach(from->script.camera = &self->camera, from->bench);
@@ -121,6 +122,7 @@ static bool compare(job *self, fault *why) {
       (self->png && !png_file_write(self->png, &self->difference, why)) ||
       (self->json && !verdict_write_json(outcome, self->json, why)))
     return false;
+  error_report_superseded();
   verdict_print(outcome, from->script.console);
   *why = (fault){.status = STATUS_FAILED};
   return !verdict_differences(outcome);

@@ -7,6 +7,7 @@
 #include "sim/base/memory.h"
 #include "sim/base/options.h"
 #include "sim/base/parts.h"
+#include "sim/base/printable.h"
 #include "sim/engine/pins.h"
 #include "sim/host/checker/checker.h"
 #include "tb/bench/progress.h"
@@ -55,9 +56,12 @@ static bool parse(decoder *self, int argc, char **argv, fault *why) {
 static void print_heading(const decoder *self, const capture_info *info) {
   const char *chip = lc747_describe_part(self->options.part)->name;
   char *channels = capture_info_text(info);
-  const char *path = self->inputs.words[0];
-  printf("# %.*s: %s%s; %s\n", (int)strcspn(path, "\r\n"), path, chip,
-         self->chip ? "" : " (--chip chooses another)", channels);
+  char *heading = memory_printf("%s: %s%s; %s", self->inputs.words[0], chip,
+                                self->chip ? "" : " (--chip chooses another)", channels);
+  char *shown = printable(heading);
+  printf("# %s\n", shown);
+  free(shown);
+  free(heading);
   free(channels);
   if (self->as_script) printf("chip %s\n", chip);
 }

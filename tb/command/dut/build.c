@@ -30,7 +30,8 @@ typedef struct {
   char clock[16];
   const char *cache, *kit, *stamp;
   word_list design;  // Verilator's arguments
-  word_list owned;   // every string to free
+  design_sources *sources;
+  word_list owned;  // every string to free
 } job;
 
 static void push(word_list *list, const char *word) {
@@ -220,14 +221,27 @@ static bool find_kit(job *self, fault *why) {
   return self->kit || fault_system(why, place, "this part of lc747 is missing; install it again");
 }
 
+// A stamp also lists our own files, and Verilator's.
+static void list_source(void *context, const char *path) {
+  static const char *const verilators[] = {"verilator_bin", "verilated_std"};
+  const job *self = context;
+  const char *slash = strrchr(path, '/');
+  for (size_t i = 0; slash && i < COUNT_OF(verilators); i++)
+    if (strncmp(slash + 1, verilators[i], strlen(verilators[i])) == 0) return;
+  if (strncmp(path, self->kit, strlen(self->kit)) != 0) sources_add(self->sources, path, false);
+}
+
 bool build_design(build *self, const build_options *given, lc747_part part, uint32_t clock_hz,
                   fault *why) {
-  job work = {.chip = lc747_describe_part(part)->name};
+  job work = {.chip = lc747_describe_part(part)->name, .sources = &self->sources};
   snprintf(work.clock, sizeof work.clock, "%" PRIu32, clock_hz);
   bool good = gather_arguments(&work, given, why) && find_kit(&work, why) &&
               choose_cache(&work, given->cache, why) && open_folder(self, &work, why);
   if (good && (given->rebuild || access(self->engine, R_OK) != 0 || !stamp_check(work.stamp)))
     good = refresh(self, &work, why);
+  for (size_t i = 0; good && i < given->sources.count; i++)
+    sources_add(&self->sources, given->sources.words[i], true);
+  if (good) stamp_visit(work.stamp, list_source, &work);
   for (size_t i = 0; i < work.owned.count; i++) free((void *)work.owned.words[i]);
   free((void *)work.owned.words);
   free((void *)work.design.words);
@@ -241,6 +255,7 @@ void build_unlock(build *self) {
 
 void build_free(build *self) {
   build_unlock(self);
+  sources_free(&self->sources);
   free(self->folder);
   free(self->engine);
 }

@@ -5,6 +5,7 @@
 
 #include "c_model/lc747.h"
 #include "sim/base/options.h"
+#include "tb/command/dut/sources.h"
 
 // As the user gave them.
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
   char *folder;  // this design's own, in the cache
   char *engine;
+  design_sources sources;
   FILE *lock;
 } build;
 

@@ -63,6 +63,10 @@ static bool attach(void *context, setup *from, fault *why) {
   if (!request_rules(&self->request, config, from->script.lines625, &rules, why) ||
       !build_design(&self->build, &self->request.build, config->part, config->clock_hz, why))
     return false;
+  const design_sources *built = &self->build.sources;
+  for (size_t i = 0; i < built->count; i++)
+    if (!file_roles_input(&from->files, built->list[i].path, why)) return false;
+  sources_note(built, &from->bench->findings);
   guard_raise();
   self->judge =
       judge_attach(from->bench, self->build.engine, font_to_load(self, from), &rules, why);
@@ -100,12 +104,12 @@ static bool mismatch_wave(void *context, const char *path, fault *why) {
 
 static void add_json(void *context, cJSON *root) {
   const dut *self = context;
-  summary_add_json(root, &self->judge->match);
+  summary_add_json(root, &self->judge->match, &self->build.sources);
 }
 
 static void print(void *context, const report *outcome, FILE *out) {
   const dut *self = context;
-  summary_print(outcome, &self->judge->match, out);
+  summary_print(outcome, &self->judge->match, &self->build.sources, out);
 }
 
 static void release(void *context) {

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "sim/base/fault.h"
+#include "sim/base/out_file.h"
 
 static bool raised;
 
@@ -15,6 +15,7 @@ static void fail_now(int signal_number) {
   (void)signal_number;
   static const char text[] = "FAIL: the design stopped the simulation before the end of the run\n";
   (void)!write(STDERR_FILENO, text, sizeof text - 1);
+  out_file_abandon_all();
   _exit(STATUS_FAILED);
 }
 

@@ -33,7 +33,8 @@ void request_add_options(request *self, option_list *list) {
        &self->load_font, NULL},
       {"--include", "DIR", "Where to find included files and modules", NULL, &make->includes},
       {"--define", "NAME=V", "Define a Verilog macro", NULL, &make->defines},
-      {"--verilator", "WORD", "One more argument for Verilator", NULL, &make->verilator_words},
+      {"--verilator", OPTION_ANY_WORD, "One more argument for Verilator", NULL,
+       &make->verilator_words},
       {"--cache", "DIR", "Where builds are kept; ~/.cache/lc747 by default", &make->cache, NULL},
       {"--rebuild", NULL, "Build even if no source has changed", &make->rebuild, NULL},
   };

@@ -38,7 +38,7 @@ void stamp_add(FILE *stamp, const char *path) {
 }
 
 // Counts the lines for which `take` returns 1. It returns -1 to give up, and the count is then 0.
-static size_t count_lines(const char *path, int (*take)(char *line, FILE *stamp), FILE *stamp) {
+static size_t count_lines(const char *path, int (*take)(char *line, void *context), void *context) {
   FILE *file = fopen(path, "r");
   if (!file) return 0;
   char *line = NULL;
@@ -46,7 +46,7 @@ static size_t count_lines(const char *path, int (*take)(char *line, FILE *stamp)
   int taken = 0;
   while (taken >= 0 && getline(&line, &size, file) > 0) {
     line[strcspn(line, "\n")] = '\0';
-    taken = take(line, stamp);
+    taken = take(line, context);
     count = taken < 0 ? 0 : count + (size_t)taken;
   }
   free(line);
@@ -55,7 +55,7 @@ static size_t count_lines(const char *path, int (*take)(char *line, FILE *stamp)
 }
 
 // S, some numbers, perhaps a hash in quotes, and the path in quotes.
-static int take_source(char *line, FILE *stamp) {
+static int take_source(char *line, void *stamp) {
   if (*line != 'S') return 0;
   char *path = strchr(line, '"'), *end = strrchr(line, '"');
   if (path == end) return -1;
@@ -69,11 +69,27 @@ size_t stamp_add_verilated(FILE *stamp, const char *list_path) {
   return count_lines(list_path, take_source, stamp);
 }
 
-static int take_unchanged(char *line, FILE *stamp) {
-  (void)stamp;
+static int take_unchanged(char *line, void *unused) {
+  (void)unused;
   char *path = NULL;
   const uint64_t hash = strtoull(line, &path, 16);
   return *path == ' ' && hash_file(path + 1) == hash ? 1 : -1;
+}
+
+typedef struct {
+  stamp_visitor *visit;
+  void *context;
+} visit_request;
+
+static int take_path(char *line, void *context) {
+  const visit_request *request = context;
+  const char *space = strchr(line, ' ');
+  if (space) request->visit(request->context, space + 1);
+  return 1;
+}
+
+void stamp_visit(const char *path, stamp_visitor *visit, void *context) {
+  count_lines(path, take_path, &(visit_request){visit, context});
 }
 
 size_t stamp_check(const char *path) {

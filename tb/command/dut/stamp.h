@@ -14,6 +14,8 @@ uint64_t hash_text(uint64_t hash, const char *text);
 void stamp_add(FILE *stamp, const char *path);
 // Adds the sources named in Verilator's __verFiles.dat, and says how many there were.
 size_t stamp_add_verilated(FILE *stamp, const char *list_path);
+typedef void stamp_visitor(void *context, const char *listed);
+void stamp_visit(const char *path, stamp_visitor *visit, void *context);
 // How many files a stamp lists, if all are as they were; otherwise 0.
 size_t stamp_check(const char *path);
 

@@ -8,11 +8,16 @@
 #include "tb/command/dut/evidence.h"
 #include "tb/command/dut/outputs.h"
 
-void summary_print(const report *outcome, const match *seen, FILE *out) {
+void summary_print(const report *outcome, const match *seen, const design_sources *built,
+                   FILE *out) {
   const bench *on = outcome->bench;
   const match_rules *rules = &seen->rules;
   report_print_details(outcome, out);
   if (seen->mismatched) evidence_sketch(seen, out);
+  fputs("sources:", out);
+  for (size_t i = 0; i < built->count; i++)
+    fprintf(out, "%s %s", i ? "," : "", built->list[i].path);
+  fputc('\n', out);
   char *names = outputs_names(rules->compared, 0);
   fprintf(out, "outputs: %s\n", rules->compared == outputs_of(on->config.part) ? "all" : names);
   free(names);
@@ -24,7 +29,7 @@ void summary_print(const report *outcome, const match *seen, FILE *out) {
           seen->mismatched ? "1 mismatch" : "0 mismatches");
 }
 
-void summary_add_json(cJSON *root, const match *seen) {
+void summary_add_json(cJSON *root, const match *seen, const design_sources *built) {
   const match_rules *rules = &seen->rules;
   cJSON_ReplaceItemInObject(root, "engine", cJSON_CreateString("dut"));
   cJSON_ReplaceItemInObject(root, "ticks_compared", cJSON_CreateNumber((double)seen->compared));
@@ -39,4 +44,11 @@ void summary_add_json(cJSON *root, const match *seen) {
   cJSON_AddNumberToObject(dut, "compared", (double)seen->compared);
   cJSON_AddNumberToObject(dut, "lit", (double)seen->lit);
   cJSON_AddNumberToObject(dut, "skipped", (double)seen->skipped);
+  cJSON *sources = cJSON_AddArrayToObject(dut, "sources");
+  for (size_t i = 0; i < built->count; i++) {
+    cJSON *item = json_add_item(sources);
+    json_add_text(item, "path", built->list[i].path);
+    cJSON_AddBoolToObject(item, "named", built->list[i].named);
+    cJSON_AddBoolToObject(item, "empty", built->list[i].empty);
+  }
 }

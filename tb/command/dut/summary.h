@@ -5,9 +5,11 @@
 
 #include "tb/bench/report.h"
 #include "tb/command/dut/match.h"
+#include "tb/command/dut/sources.h"
 
-void summary_print(const report *outcome, const match *seen, FILE *out);
+void summary_print(const report *outcome, const match *seen, const design_sources *built,
+                   FILE *out);
 // Adds to what report_json() has made.
-void summary_add_json(cJSON *root, const match *seen);
+void summary_add_json(cJSON *root, const match *seen, const design_sources *built);
 
 #endif

@@ -17,6 +17,7 @@ enum { MOST_FIRST = 0xFFFF };
 typedef struct {
   word_list files;
   const char *chip, *format, *charmap, *first, *by_character;  // as the user typed them
+  font_format written_as;
   file_roles roles;
   footage_options recording;
   font glyphs;
@@ -35,9 +36,13 @@ static bool size_of_chip(const char *name, font_size *size, fault *why) {
 static bool parse(job *self, const option_table *table, int argc, char **argv, fault *why) {
   if (!options_parse(table, argc, argv, &self->files, why)) return false;
   if (self->files.count != 2) return fault_input(why, NULL, 0, "expected: %s", table->usage);
+  if (!font_format_of(self->files.words[1], self->format, &self->written_as, why)) return false;
+  const file_kind writes = self->written_as == FONT_AS_PNG   ? FILE_PICTURE
+                           : self->written_as == FONT_AS_HEX ? FILE_FONT | FILE_MEMORY_IMAGE
+                                                             : FILE_FONT;
   return file_roles_input(&self->roles, self->files.words[0], why) &&
          file_roles_input(&self->roles, self->charmap, why) &&
-         file_roles_output(&self->roles, self->files.words[1], false, why);
+         file_roles_output(&self->roles, self->files.words[1], writes, why);
 }
 
 static bool import(job *self, fault *why) {
@@ -69,10 +74,8 @@ static bool convert_as(job *self, option_table table, int argc, char **argv, fau
       format_option(self)};
   table.options = rows;
   table.count = COUNT_OF(rows) - (self->format != NULL);
-  font_format format = FONT_AS_TEXT;
-  return parse(self, &table, argc, argv, why) &&
-         font_format_of(self->files.words[1], self->format, &format, why) && import(self, why) &&
-         font_export(&self->glyphs, self->files.words[1], format, why);
+  return parse(self, &table, argc, argv, why) && import(self, why) &&
+         font_export(&self->glyphs, self->files.words[1], self->written_as, why);
 }
 
 static bool convert(job *self, int argc, char **argv, fault *why) {
@@ -118,15 +121,14 @@ static bool recover(job *self, int argc, char **argv, fault *why) {
       "Rebuilds a chip's font from a recording of its script in examples/glyphs.", rows,
       COUNT_OF(rows)};
   font *glyphs = &self->recovered.glyphs;
-  font_format format = FONT_AS_TEXT;
   font_size size = {0};
   if (!parse(self, &table, argc, argv, why)) return false;
   self->recording.path = self->files.words[0];
-  return font_format_of(self->files.words[1], self->format, &format, why) &&
-         (!self->chip || size_of_chip(self->chip, &size, why)) &&
+  return (!self->chip || size_of_chip(self->chip, &size, why)) &&
          font_recover(&self->recovered, &self->recording, size, why) &&
          (!self->charmap || charmap_read(&glyphs->characters, self->charmap, glyphs->count, why)) &&
-         font_export(glyphs, self->files.words[1], format, why) && report_recovery(self, why);
+         font_export(glyphs, self->files.words[1], self->written_as, why) &&
+         report_recovery(self, why);
 }
 
 static const struct {

@@ -15,12 +15,13 @@ typedef struct {
   double seconds;
 } junit;
 
-// Fails at once if `path` cannot be written.
 bool junit_open(junit *self, const char *path, fault *why);
 // `message` and `details` are NULL for a pass.
 void junit_add(junit *self, const char *group, const char *name, double seconds,
                const char *message, const char *details);
-bool junit_write(junit *self, const char *suite, fault *why);
+bool junit_write(junit *self, fault *why);
 void junit_close(junit *self);
+// A whole report, of a run that came to no verdict.
+bool junit_write_error(const char *path, const char *message, fault *why);
 
 #endif

@@ -101,7 +101,10 @@ bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
       parse_count(given.jobs, "--jobs", POOL_MOST_WORKERS, &workers, why) &&
       (!given.shrink || word_number(given.shrink, "--shrink", INT64_MAX, &self->shrink_ticks, why));
   self->workers = workers;
-  return good;
+  return good && (plan_jobs(self) ||
+                  fault_input(why, NULL, 0,
+                              "none of the seeds %s falls in shard %s, so nothing would be checked",
+                              given.seeds, given.shard));
 }
 
 size_t plan_jobs(const regress_plan *self) {

@@ -10,6 +10,7 @@
 
 #include "sim/base/memory.h"
 #include "tb/command/commands.h"
+#include "tb/command/error_report.h"
 #include "tb/command/regress/junit.h"
 #include "tb/command/regress/plan.h"
 #include "tb/command/regress/pool.h"
@@ -34,12 +35,35 @@ typedef struct {
   size_t ended;
 } regression;
 
+static char *stem_of(const regress_plan *plan, regress_job job) {
+  return memory_printf("%s/%s-%" PRIu32, plan->folder, lc747_describe_part(job.part)->name,
+                       job.seed);
+}
+
+// The files that the whole regression reads and writes.
+static bool claim_own(const regress_plan *plan, file_roles *files, fault *why) {
+  return file_roles_input(files, plan->rtl_path, why) &&
+         file_roles_output(files, plan->junit, FILE_REPORT, why);
+}
+
+static bool may_save(const regress_plan *plan, regress_job job, fault *why) {
+  file_roles files = {0};
+  char *stem = stem_of(plan, job);
+  const bool good = claim_own(plan, &files, why) && trial_claim(&files, stem, why);
+  free(stem);
+  file_roles_free(&files);
+  return good;
+}
+
+static bool make_folder(const regress_plan *plan, fault *why) {
+  return mkdir(plan->folder, 0777) == 0 || errno == EEXIST ||
+         fault_input(why, plan->folder, 0, "cannot make the folder: %s", strerror(errno));
+}
+
 static bool save(const regress_plan *plan, regress_job job, const trial *made, seed_result *result,
                  fault *why) {
-  if (mkdir(plan->folder, 0777) != 0 && errno != EEXIST)
-    return fault_input(why, plan->folder, 0, "cannot make the folder: %s", strerror(errno));
-  char *stem =
-      memory_printf("%s/%s-%" PRIu32, plan->folder, lc747_describe_part(job.part)->name, job.seed);
+  if (!make_folder(plan, why) || !may_save(plan, job, why)) return false;
+  char *stem = stem_of(plan, job);
   char *command = trial_save(made, stem, plan->rtl_path, why);
   if (command) snprintf(result->replay, sizeof result->replay, "%s", command);
   result->statements = made->source.count;
@@ -61,7 +85,10 @@ static bool play(const regression *self, regress_job job, trial *made, seed_resu
   // Later failures are likely to be the same one again.
   const uint64_t budget = self->totals[job.part].failures ? 0 : plan->shrink_ticks;
   fault unsaved;
-  if (shrink(made, &setup, budget, why) && !save(plan, job, made, result, &unsaved)) *why = unsaved;
+  if (!shrink(made, &setup, budget, why) || save(plan, job, made, result, &unsaved)) return false;
+  const fault found = *why;
+  fault_set(why, found.status, NULL, 0, "%s; its script is not saved: %s", found.text,
+            unsaved.text);
   return false;
 }
 
@@ -122,24 +149,45 @@ static bool summarise(const regression *self, fault *why) {
             totals->ticks, totals->failures);
     passed = passed && !totals->failures;
   }
-  if (!self->ended) fputs("No seed falls in this shard\n", self->console);
   *why = (fault){.status = STATUS_FAILED};
   return passed;
 }
 
+// Any later seeds are checked as they are saved.
+static bool may_keep(const regress_plan *plan, fault *why) {
+  const size_t most_checked = 100000;
+  bool good = make_folder(plan, why);
+  for (size_t i = 0; good && i < plan_jobs(plan) && i < most_checked; i++)
+    good = may_save(plan, plan_job(plan, i), why);
+  return good;
+}
+
+static bool prepare(regression *self, fault *why) {
+  const regress_plan *plan = &self->plan;
+  file_roles files = {0};
+  const bool claimed = claim_own(plan, &files, why);
+  self->console = files.stdout_taken ? stderr : stdout;
+  error_report_spare(&files);
+  file_roles_free(&files);
+  error_report_begin();
+  return claimed && (!plan->keep || may_keep(plan, why)) &&
+         (!plan->junit || junit_open(&self->xml, plan->junit, why));
+}
+
 static bool run(regression *self, fault *why) {
   const regress_plan *plan = &self->plan;
-  if (plan->junit && !junit_open(&self->xml, plan->junit, why)) return false;
-  self->console = plan->junit && !strcmp(plan->junit, "-") ? stderr : stdout;
   const pool seeds = {plan_jobs(plan), plan->workers, sizeof(seed_result), self, work, done};
   const bool ran = pool_run(&seeds, why);
   show_progress(self, true);
-  return ran && junit_write(&self->xml, "lc747 regress", why) && summarise(self, why);
+  if (!ran || !junit_write(&self->xml, why)) return false;
+  error_report_superseded();
+  return summarise(self, why);
 }
 
 bool command_regress(int argc, char **argv, fault *why) {
   regression self = {0};
-  const bool passed = plan_parse(&self.plan, argc, argv, why) && run(&self, why);
+  const bool passed =
+      plan_parse(&self.plan, argc, argv, why) && prepare(&self, why) && run(&self, why);
   junit_close(&self.xml);
   return passed;
 }

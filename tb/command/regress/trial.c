@@ -109,6 +109,15 @@ static bool save_script(const trial *self, const char *path, const char *command
   return out_file_commit(&file, why);
 }
 
+bool trial_claim(file_roles *files, const char *stem, fault *why) {
+  char *script_path = memory_printf("%s.osd", stem), *font_path = memory_printf("%s.font", stem);
+  const bool good = file_roles_output(files, script_path, FILE_SCRIPT, why) &&
+                    file_roles_output(files, font_path, FILE_FONT, why);
+  free(font_path);
+  free(script_path);
+  return good;
+}
+
 char *trial_save(const trial *self, const char *stem, const char *rtl_path, fault *why) {
   char *script_path = memory_printf("%s.osd", stem);
   char *font_path = memory_printf("%s.font", stem);

@@ -47,6 +47,8 @@ void trial_close(script *player);
 // no `repeat`.
 bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outcome, fault *why);
 
+// Claims the files that trial_save() may write.
+bool trial_claim(file_roles *files, const char *stem, fault *why);
 // Writes STEM.osd and, if the trial has a font, STEM.font. Returns the command that replays them,
 // which the caller frees; or NULL.
 char *trial_save(const trial *self, const char *stem, const char *rtl_path, fault *why);

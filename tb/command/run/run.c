@@ -10,6 +10,7 @@
 #include "tb/bench/dot_watch.h"
 #include "tb/bench/progress.h"
 #include "tb/command/commands.h"
+#include "tb/command/error_report.h"
 #include "tb/command/run/run_part.h"
 
 static const run_part *const parts[] = {&RUN_PICTURES, &RUN_SAMPLES, &RUN_WAVE, &RUN_VECTORS,
@@ -51,7 +52,7 @@ static bool claim(run *self, fault *why) {
   setup *from = &self->setup;
   for (size_t i = 0; i < PART_TOTAL; i++)
     if (!parts[i]->claim(self->states[i], from, why)) return false;
-  return file_roles_output(&from->files, self->json, false, why);
+  return file_roles_output(&from->files, self->json, FILE_REPORT, why);
 }
 
 static bool attach(run *self, fault *why) {
@@ -84,7 +85,9 @@ static bool write_json(const run *self, const report *outcome, fault *why) {
   const run_scoreboard *board = self->setup.scoreboard;
   cJSON *root = report_json(outcome);
   if (board->add_json) board->add_json(board->self, root);
-  return json_write(root, self->json, why);
+  if (!json_write(root, self->json, why)) return false;
+  error_report_superseded();
+  return true;
 }
 
 // A run that fails still leaves its files: they show what led up to the failure.

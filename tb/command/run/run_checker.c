@@ -65,7 +65,7 @@ static bool claim(void *context, setup *from, fault *why) {
     self->names[i] = i < RULE_COUNT ? RULES[i].name : other_names[i - RULE_COUNT];
   for (size_t i = 0; i < self->waivers.count; i++)
     if (!waive(self, self->waivers.words[i], why)) return false;
-  return file_roles_output(&from->files, self->trace_path, false, why);
+  return file_roles_output(&from->files, self->trace_path, FILE_WAVE | FILE_FOREIGN_VCD, why);
 }
 
 static bool attach(void *context, setup *from, fault *why) {

@@ -45,9 +45,9 @@ static bool end_movie(pictures *self, uint64_t tick, fault *why) {
 
 static bool claim(void *context, setup *from, fault *why) {
   pictures *self = context;
-  return file_roles_output(&from->files, self->png, false, why) &&
-         file_roles_output(&from->files, self->screen, false, why) &&
-         file_roles_output(&from->files, self->y4m, false, why);
+  return file_roles_output(&from->files, self->png, FILE_PICTURE, why) &&
+         file_roles_output(&from->files, self->screen, FILE_OTHER, why) &&
+         file_roles_output(&from->files, self->y4m, FILE_OTHER, why);
 }
 
 static bool attach(void *context, setup *from, fault *why) {

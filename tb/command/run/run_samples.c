@@ -41,8 +41,8 @@ static void add_options(void *context, option_list *list) {
 
 static bool claim(void *context, setup *from, fault *why) {
   samples *self = context;
-  return file_roles_output(&from->files, self->paths[DAC], false, why) &&
-         file_roles_output(&from->files, self->paths[PIXELS], false, why);
+  return file_roles_output(&from->files, self->paths[DAC], FILE_SAMPLES, why) &&
+         file_roles_output(&from->files, self->paths[PIXELS], FILE_SAMPLES, why);
 }
 
 static bool attach(void *context, setup *from, fault *why) {

@@ -113,7 +113,7 @@ static bool claim(void *context, setup *from, fault *why) {
   if (!self->path) return true;
   if (from->config.engines == BENCH_RTL)
     return fault_input(why, "--vectors", 0, "the expected outputs are the model's; it must run");
-  return file_roles_output(&from->files, self->path, false, why);
+  return file_roles_output(&from->files, self->path, FILE_OTHER, why);
 }
 
 static bool attach(void *context, setup *from, fault *why) {

@@ -129,7 +129,7 @@ static void show_mismatch(waves *self, setup *from, report *outcome) {
   else
     note(from, &why);
   if (!self->post_mortem) return;
-  if (file_roles_output(&from->files, png, false, &why) &&
+  if (file_roles_output(&from->files, png, FILE_PICTURE, &why) &&
       post_mortem_picture(self->post_mortem, png, &why))
     outcome->picture = png;
   else

@@ -119,7 +119,7 @@ static bool to_port(sending *self, fault *why) {
 }
 
 static bool to_rom(sending *self, fault *why) {
-  return file_roles_output(&self->setup.files, self->rom, false, why) &&
+  return file_roles_output(&self->setup.files, self->rom, FILE_MEMORY_IMAGE, why) &&
          play(self, rom_sink(&self->demo), why) && rom_write(&self->demo, self->rom, why);
 }
 

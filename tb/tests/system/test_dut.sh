@@ -48,6 +48,8 @@ test_the_walk_through_of_the_manual() {
 
   sed -i "s/5'd24/5'd23/" tiny_osd.v
   exits 0 "${dut[@]}"
+  holds out "sources: wrapper.v, tiny_osd.v"
+  lacks out "named"
   holds out "dots compared ($((4 * $(dots_in "HELLO OVER THE EDGE"))) lit)"
   holds out "never changed while they were compared: border"
 
@@ -91,9 +93,12 @@ test_latency_the_cache_and_awkward_names() {
   folder="it's \`touch run\`; a & é"
   write_delay_line "$folder"
   script video.osd "chip lc74760" "video bars noise=30dB" "wait 1ms"
-  design=("$folder/top.v" --include "my headers" --define "FLIP=10'd0" --outputs cvout)
+  printf '`timescale 1ns/1ps\n/* module late;\n */ // endmodule\n' >empty.v
+  design=("$folder/top.v" empty.v --include "my headers" --define "FLIP=10'd0" --outputs cvout)
   exits 1 lc747 dut "${design[@]}" video.osd --no-mismatch-files
   holds out "would match with --latency 2"
+  holds out "late.v was not named"
+  holds out "empty.v was named, but defines nothing"
   exits 0 lc747 dut "${design[@]}" video.osd --latency 2 --wave all.vcd --wave-for 1line --trace host.vcd
   holds out "PASS: lc74760, 26998 ticks compared (0 lit), 2 skipped"
   holds all.vcd " line "
@@ -101,6 +106,11 @@ test_latency_the_cache_and_awkward_names() {
   exits 0 lc747 dut "${design[@]}" video.osd --latency auto --json -
   lacks err Building
   equal "$(jq -c '[.dut.latency, .dut.outputs]' out)" '[2,["cvout"]]'
+  equal "$(jq -c '[.dut.sources[] | [(.path | sub(".*/"; "")), .named, .empty]] | sort' out)" \
+    '[["delay.vh",false,false],["empty.v",true,true],["late.v",false,false],["top.v",true,false]]'
+  holds err "late.v was not named"
+  exits 2 lc747 dut "${design[@]}" video.osd --json "my headers/delay.vh"
+  holds "my headers/delay.vh" DELAY
 
   script capture.osd "chip lc74760" "set VP=3" "wait 1ms"
   lc747 run capture.osd --trace capture.vcd
@@ -112,8 +122,10 @@ test_latency_the_cache_and_awkward_names() {
   holds err "wrong.osd:1"
 
   for pin in pal secam; do
-    exits 1 lc747 dut "${design[@]}" video.osd --latency 2 --pin "$pin=1"
+    echo '{"result": "pass"}' >old.json
+    exits 1 lc747 dut "${design[@]}" video.osd --latency 2 --pin "$pin=1" --json old.json --trace cut.vcd
     holds err "the design stopped the simulation"
+    equal "$(jq -r .result old.json) $(echo cut.vcd*)" "error cut.vcd*"
   done
 
   echo '`define DELAY 1' >"my headers/delay.vh"
@@ -146,6 +158,7 @@ test_missing_tools_are_named() {
 test_bad_options() {
   script short.osd "chip lc74775" "wait 1us"
   lc747 dut --wrapper lc74775 >top.v
+  cp short.osd "$shared/spare.osd"
   refused() {
     exits 2 lc747 dut "${@:2}"
     holds err "$1"
@@ -162,6 +175,8 @@ test_bad_options() {
   refused "--settle" top.v short.osd --settle soon
   refused "--include" top.v short.osd --include nowhere
   refused "would overwrite" top.v short.osd --json top.v
+  refused "a script" top.v short.osd --trace "$shared/spare.osd"
+  refused "--dac" top.v short.osd --dac x.dac
   refused "--wrapper" --wrapper lc74776
 }
 

@@ -70,7 +70,7 @@ test_the_parsers_link_no_other_way_out() {
   local ways='.*open(at|dir|64)?|creat|l?stat|access|realpath|mk.*|rename|remove|unlink|.*link|exec.*|v?fork|system'
   equal "$(grep -xE "$ways|posix_spawnp?|socket|tmpfile|.*(from|to)_file|FT_(New|Open)_Face" calls |
     grep -vE '^(capture|payload|recording|still|text_file|iconv)_open$' | LC_ALL=C sort | xargs)" \
-    "FT_New_Face access fopen open png_image_begin_read_from_file realpath stat"
+    "FT_New_Face access fopen open png_image_begin_read_from_file readlink realpath stat"
 }
 
 # glibc takes these four bytes for one character beyond Unicode. In Windows-1252 they are ÷‹—„.

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 // The companion library's contract, and the model's shortcuts for the slicers' ports.
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tb/bench/lc747_bench.h"
 #include "tb/tests/support/testing.h"
@@ -38,6 +40,23 @@ TEST(text_is_taken_as_a_script_file_is) {
   assert_true(lc747_bench_script(b, "wait 4\xB5s"));  // Windows-1252
   assert_int_equal(lc747_ticks(lc747_bench_chip(b)), 7 * 27);
   lc747_bench_free(b);
+}
+
+TEST(an_output_spares_other_kinds_and_the_inputs_of_earlier_calls) {
+  char folder[] = "/tmp/lc747-XXXXXX";
+  char *home = getcwd(NULL, 0);
+  assert_true(mkdtemp(folder) && chdir(folder) == 0);
+  FILE *script = fopen("a.gtkw", "w");
+  assert_true(script && fputs("send C0\n", script) >= 0 && fclose(script) == 0);
+  lc747_bench *b = lc747_bench_new(LC747_LC74760, 0);
+  refused(b, lc747_bench_wave_begin(b, "a.vcd"), "a.gtkw: this is a script");
+  refused(b, lc747_bench_script(b, "snap a.gtkw"), "a.gtkw: this is a script");
+  assert_true(lc747_bench_script(b, "snap a.png"));
+  assert_true(lc747_bench_script(b, "video a.png"));
+  refused(b, lc747_bench_script(b, "snap a.png"), "this is an input");
+  lc747_bench_free(b);
+  assert_true(!unlink("a.gtkw") && !unlink("a.png") && !chdir(home) && !rmdir(folder));
+  free(home);
 }
 
 TEST(fractions_of_a_tick_add_up) {
@@ -114,6 +133,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(mistakes_are_refused_with_their_cause),
       cmocka_unit_test(text_is_taken_as_a_script_file_is),
+      cmocka_unit_test(an_output_spares_other_kinds_and_the_inputs_of_earlier_calls),
       cmocka_unit_test(fractions_of_a_tick_add_up),
       cmocka_unit_test(scripts_are_checked_too_and_a_rule_can_be_waived),
       cmocka_unit_test(the_i2c_shortcuts),

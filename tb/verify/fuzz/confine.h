@@ -24,6 +24,7 @@ static inline int scratch_open(const char *path, int flags) {
 #define tmpfile() fopen("tmpfile", "w+b")
 #define stat(path, status) stat(scratch_path(path), status)
 #define access(path, mode) access(scratch_path(path), mode)
+#define readlink(path, target, size) readlink(scratch_path(path), target, size)
 #define realpath(path, resolved) realpath(scratch_path(path), resolved)
 #define png_image_begin_read_from_file(image, path) \
   png_image_begin_read_from_file(image, scratch_path(path))
