@@ -9,7 +9,7 @@
 #define BLANKS " \t"
 
 char csv_delimiter(const char *line) {
-  for (const char *each = CSV_DELIMITERS; *each; each++) {
+  for (const char *each = "\t;|,"; *each; each++) {
     bool quoted = false;
     for (const char *at = line; *at; at++) {
       quoted ^= *at == '"';
@@ -75,7 +75,8 @@ bool csv_cells_split(char *line, char delimiter, csv_cells *row) {
 bool csv_is_comment(const char *line) {
   while (*line == ' ' || *line == '"') line++;
   const bool spreadsheet_error = *line == '#' && strspn(line + 1, "ABCDEFILMNRUVW/") >= 3;
-  return (*line == '#' && !spreadsheet_error) || (line[0] == '/' && line[1] == '/') ||
+  return strncmp(line, "```", 3) == 0 || (*line == '#' && !spreadsheet_error) ||
+         (line[0] == '/' && line[1] == '/') ||
          (line[0] == ';' && isalpha((uint8_t)line[1 + (line[1] == ' ')]) &&
           (line[1] == ' ' || !strchr(line + 1, ';')));
 }

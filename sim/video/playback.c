@@ -27,7 +27,17 @@ typedef struct {
   float gain;
   float offset;
   line_finder finder;
+  video_config config;
+  size_t note_told;  // the length of the recording's note that has been passed on
 } playback;
+
+static void pass_on_note(playback *self) {
+  const char *note = recording_note(self->file);
+  if (!note || !note[self->note_told]) return;
+  const char *news = note + self->note_told;
+  video_warn(&self->config, self->path, "%s", news + strspn(news, "; "));
+  self->note_told = strlen(note);
+}
 
 static bool fill(video_feed *feed, float *samples, size_t *count, line_log *log, fault *why) {
   playback *self = (playback *)feed;
@@ -40,6 +50,7 @@ static bool fill(video_feed *feed, float *samples, size_t *count, line_log *log,
     free(self->held);
     self->held = NULL;
     if (!resampler_read(self->resampled, samples, FEED_ROOM, count, why)) return false;
+    pass_on_note(self);
   }
   samples_scale(samples, *count, self->gain, self->offset);
   line_finder_run(&self->finder, samples, *count, log);
@@ -135,8 +146,6 @@ static void set_levels(playback *self, const video_config *config, video_scaling
 }
 
 static void report(const playback *self, const video_config *config, const sync_survey *found) {
-  const char *note = recording_note(self->file);
-  if (note) video_warn(config, self->path, "%s", note);
   if (config->chroma_only) return;
   if (!found->line_ticks) {
     video_warn(config, self->path,
@@ -169,6 +178,8 @@ video_feed *playback_open(const video_config *config, const video_settings *sett
   const bool lines625 = has_625_lines(&found, config->clock_hz);
   self->feed.raster = video_raster_of(lines625);
   set_levels(self, config, settings->scaling, &found);
+  self->config = *config;
+  pass_on_note(self);
   report(self, config, &found);
   // The line log has room only for lines of about the usual length.
   const double nominal = config->clock_hz / self->feed.raster->line_hz;

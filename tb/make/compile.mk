@@ -7,7 +7,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 # pkg-config is asked on first use, when the packages have been installed.
-LIBRARIES := libpng soxr sndfile freetype2 libcjson zlib
+LIBRARIES := libpng soxr sndfile freetype2 libcjson sqlite3 zlib
 once = $(eval $(1) := $$(shell $(2)))$($(1))
 LIBRARY_CFLAGS = $(call once,LIBRARY_CFLAGS,pkg-config --cflags $(LIBRARIES) | sed 's/-I/-isystem /g')
 PACKAGE_LIBS = $(call once,PACKAGE_LIBS,pkg-config --libs $(LIBRARIES))

@@ -20,7 +20,6 @@ struct capture {
   capture_info info;
   char *map;
   bool started;
-  grid *grid;  // NULL unless the sample period is being looked for
 };
 
 static bool has_extension(const char *path, const char *extension) {
@@ -28,16 +27,41 @@ static bool has_extension(const char *path, const char *extension) {
   return dot && strcasecmp(dot, extension) == 0;
 }
 
+// The advice for a format that only its maker's program reads, or NULL.
+static const char *advice_for(const char *path, const char *start, size_t count) {
+  static const char saleae[] = "this is Saleae's own format: export the raw data as CSV";
+  static const char dsview[] = "this is DSView's own format: export the capture as CSV";
+  static const char digilent[] = "this is WaveForms' own format: export the acquisition as CSV";
+  static const struct {
+    const char *extension, *advice;
+  } formats[] = {{".sal", saleae},
+                 {".logicdata", saleae},
+                 {".dsl", dsview},
+                 {".dwf3work", digilent},
+                 {".dwf3logic", digilent},
+                 {".kvdat", "this is KingstVIS's own format: export the data as CSV"},
+                 {".psdata", "this is PicoScope's own format: save the capture as CSV"},
+                 {".fst", "this is an FST file: convert it to VCD with GTKWave's fst2vcd"}};
+  enum { ZIP_FIRST_NAME = 30 };
+  if (!strncmp(start, "<SALEAE>", strlen("<SALEAE>"))) return saleae;
+  if (!strncmp(start, "\x1F\x8B", 2)) return "this is compressed: unpack it with gunzip";
+  if (*start == 'P' && count > ZIP_FIRST_NAME && !strncmp(start + ZIP_FIRST_NAME, "header", 6) &&
+      start[2] == 3)
+    return dsview;
+  for (size_t i = 0; i < COUNT_OF(formats); i++)
+    if (has_extension(path, formats[i].extension)) return formats[i].advice;
+  return NULL;
+}
+
 static bool choose_format(FILE *stream, const char *path, capture_format *format, fault *why) {
-  char start[9] = "";
+  char start[40] = "";
   const size_t count = fread(start, 1, sizeof start - 1, stream);
   rewind(stream);
   const bool zip = strncmp(start, "PK\3\4", 4) == 0;
   if (!count) return fault_input(why, path, 0, "the file is empty");
   if (*format != CAPTURE_ANY) return true;
-  if (has_extension(path, ".sal") || has_extension(path, ".logicdata") ||
-      !strcmp(start, "<SALEAE>"))
-    return fault_input(why, path, 0, "this is Saleae's own format: export the raw data as CSV");
+  const char *advice = advice_for(path, start, count);
+  if (advice) return fault_input(why, path, 0, "%s", advice);
   if (zip && (has_extension(path, ".csv") || has_extension(path, ".xlsx")))
     return fault_input(why, path, 0, "this is a spreadsheet or an archive: save it as CSV");
   if (!zip && *start != '$' && has_extension(path, ".sr"))
@@ -78,7 +102,10 @@ static bool read_header(capture *self, const char *path, const capture_options *
   for (host_pin pin = 0; pin < HOST_PIN_COUNT; pin++)
     self->info.pins = host_with(self->info.pins, pin, from->taps[pin].channel);
   self->info.map = self->map = channels_map_text(from->taps);
-  self->info.rate_stated = from->rate_hz || from->simulated;
+  self->info.timing = from->rate_hz     ? CAPTURE_STATED
+                      : from->simulated ? CAPTURE_EXACT
+                                        : CAPTURE_GRID;
+  self->info.seconds_assumed = from->seconds_assumed;
   self->info.resolution_ps = from->rate_hz ? ps_of_count(1, from->rate_hz) : 0;
   return true;
 }
@@ -90,22 +117,33 @@ static capture *open_header(const char *path, const capture_options *options, fa
   return NULL;
 }
 
-static bool find_period(const char *path, const capture_options *options, int64_t *period_ps,
+// Every time from a pin's first change on counts, whatever changes at it, but for a last row with
+// no change. An export's first and last rows are where its range was cut, and need not be samples.
+static bool find_period(const char *path, const capture_options *options, capture_info *info,
                         fault *why) {
   capture *self = open_header(path, options, why);
   if (!self) return false;
+  reader *from = &self->reader;
   grid times = {0};
-  self->grid = &times;
-  capture_step step = {0};
-  while (!step.last && capture_next(self, &step, why)) continue;
+  int64_t held_ps = 0;
+  bool good = self->format->next(self->parser, from, why), holding = false;
+  for (host_levels before = from->state.levels;
+       good && !from->ended && (good = self->format->next(self->parser, from, why)) && !from->ended;
+       before = from->state.levels) {
+    const bool changed = from->state.levels != before;
+    if (holding && from->state.ps != held_ps) grid_add(&times, held_ps);
+    if (changed) grid_add(&times, from->state.ps);
+    holding = times.times && !changed;
+    held_ps = from->state.ps;
+  }
   capture_close(self);
-  *period_ps = grid_period(&times);
-  return step.last;
+  info->timing = grid_period(&times, &info->resolution_ps);
+  return good;
 }
 
 capture *capture_open(const char *path, const capture_options *options, fault *why) {
   capture *self = open_header(path, options, why);
-  if (!self || self->info.rate_stated || find_period(path, options, &self->info.resolution_ps, why))
+  if (!self || self->info.timing != CAPTURE_GRID || find_period(path, options, &self->info, why))
     return self;
   capture_close(self);
   return NULL;
@@ -120,9 +158,7 @@ bool capture_next(capture *self, capture_step *step, fault *why) {
   const host_levels before = from->state.levels;
   from->went_unknown = false;
   do {
-    const int64_t last_ps = from->state.ps;
     if (!self->format->next(self->parser, from, why)) return false;
-    if (self->grid && self->started) grid_add(self->grid, from->state.ps - last_ps);
   } while (self->started && !from->ended && from->state.levels == before && !from->went_unknown);
   if (from->ended && !from->known)
     return fault_at(why, &from->lines, "the file ends before any pin has a level");
@@ -161,10 +197,20 @@ bool capture_check(const char *path, const capture_options *options, int64_t lon
 }
 
 char *capture_info_text(const capture_info *info) {
-  char period[PS_TEXT_SIZE];
-  if (!info->resolution_ps) return memory_printf("%s; exact times", info->map);
-  return memory_printf(info->rate_stated ? "%s; a sample every %s" : "%s; times on a grid of %s",
-                       info->map, span_text(info->resolution_ps, period));
+  static const char *const phrases[] = {
+      [CAPTURE_EXACT] = "exact times",
+      [CAPTURE_STATED] = "a sample every ",
+      [CAPTURE_GRID] = "times on a grid of ",
+      [CAPTURE_FEW_TIMES] = "too few edges to tell the sample rate",
+      [CAPTURE_NO_GRID] =
+          "the sample rate cannot be told, as the times lie on no grid, so they are taken as "
+          "exact"};
+  char period[PS_TEXT_SIZE] = "";
+  if (info->timing == CAPTURE_STATED || info->timing == CAPTURE_GRID)
+    span_text(info->resolution_ps, period);
+  return memory_printf(
+      "%s; %s%s%s", info->map, phrases[info->timing], period,
+      info->seconds_assumed ? "; the times have no unit, and are taken as seconds" : "");
 }
 
 bool capture_parse_rate(const char *word, const char *what, uint64_t *rate_hz, fault *why) {

@@ -16,11 +16,21 @@ typedef struct {
   capture_format format;  // CAPTURE_ANY goes by the file's first bytes, then its name
 } capture_options;
 
+// How the sample period is known.
+typedef enum {
+  CAPTURE_EXACT,      // a simulator wrote the file
+  CAPTURE_STATED,     // the user or the file gave the rate
+  CAPTURE_GRID,       // it is the coarsest grid that fits the times
+  CAPTURE_FEW_TIMES,  // the same, but from too few to mean much
+  CAPTURE_NO_GRID,    // none fits, so the times are taken as exact
+} capture_timing;
+
 typedef struct {
   host_levels pins;       // those that were captured
   const char *map;        // their channels
-  int64_t resolution_ps;  // the sample period; 0 for a simulator's exact times
-  bool rate_stated;       // or else the period is the coarsest grid that fits the times
+  int64_t resolution_ps;  // the sample period; 0 for exact times
+  capture_timing timing;
+  bool seconds_assumed;  // the file does not say what its times count
 } capture_info;
 
 typedef struct {

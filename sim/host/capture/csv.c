@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Reads the CSV that Saleae Logic 1 and 2, sigrok, PulseView and DSView export.
+// Reads the CSV that Saleae Logic 1 and 2, sigrok, PulseView, DSView and WaveForms export.
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +13,11 @@ typedef struct {
   uint64_t sample_step;  // what the time column adds for each sample, where it counts them
   int64_t first_sample;  // the number that it gives to the first
   bool has_moved;        // a time has differed from the first
+  // With no time column, the first column for as long as it has never fallen:
+  bool has_fallen;
+  double last_value, first_rise;
+  uint64_t rises;
+  bool uneven;
 } csv;
 
 // libsigrok counts time in the largest of s, ms, us, ns and ps that is no longer than a sample, and
@@ -49,6 +54,9 @@ static bool open_csv(void *parser, reader *from, fault *why) {
     return false;
   if (self->layout.from_sigrok && from->rate_hz && self->layout.clock > CSV_SAMPLES)
     adopt_sigrok_clock(self, from);
+  csv_time first;
+  from->seconds_assumed = self->layout.clock == CSV_NO_UNIT &&
+                          csv_number(self->row.cells[self->layout.time_column], 0, &first);
   return true;
 }
 
@@ -71,22 +79,44 @@ static bool parse_sample(const csv *self, const reader *from, const char *cell, 
 static bool parse_time(csv *self, const reader *from, const char *cell, int64_t *ps, fault *why) {
   const int64_t most_s = CAPTURE_MOST_PS / PS_PER_S;
   csv_time time;
-  if (!csv_number(cell, self->layout.power, &time) && !csv_date(cell, &time))
+  const bool bare = csv_number(cell, self->layout.power, &time);
+  if (!bare && !csv_time_with_unit(cell, &time) && !csv_date(cell, &time))
     return fault_at(why, &from->lines, "'%.40s' is not a time", cell);
   if (!self->rows && llabs(time.seconds) > most_s) self->origin_s = time.seconds;
   if (llabs(time.seconds - self->origin_s) > most_s) return reader_too_long(from, why);
   *ps = (time.seconds - self->origin_s) * PS_PER_S + time.ps;
   if (self->has_moved || !self->rows || *ps == from->state.ps) return true;
   self->has_moved = true;
-  return self->layout.clock != CSV_NO_UNIT || time.ps || strpbrk(cell, ".,") ||
+  return self->layout.clock != CSV_NO_UNIT || !bare || time.ps || strpbrk(cell, ".,") ||
          fault_at(why, &from->lines,
                   "the time %.40s has no unit: give the column a heading such as 'Time [ns]'",
                   cell);
 }
 
+// Under a heading that is not known as a time's, a list of changes would pass for a list of
+// samples.
+static bool check_rows_are_samples(csv *self, const reader *from, fault *why) {
+  enum { RISES_TO_BE_SURE = 4 };
+  if (self->has_fallen || self->layout.from_sigrok) return true;
+  double value = 0;
+  self->has_fallen =
+      !units_number(self->row.cells[0], &value) || (self->rows && value < self->last_value);
+  const double rise = self->rows ? value - self->last_value : 0;
+  self->last_value = value;
+  if (self->has_fallen || !rise) return true;
+  if (!self->rises++) self->first_rise = rise;
+  self->uneven |= rise > 1.4 * self->first_rise || rise < self->first_rise / 1.4;
+  return !self->uneven || self->rises < RISES_TO_BE_SURE || self->rises < self->rows / 2 ||
+         fault_at(why, &from->lines,
+                  "the first column rises unevenly to %.40s, so the rows are not one sample apart: "
+                  "head it with its unit, as in 'Time [ms]', or 'Sample' if it counts samples",
+                  self->row.cells[0]);
+}
+
 static bool take_time(csv *self, reader *from, fault *why) {
   if (self->layout.clock == CSV_ROWS)
-    return time_of_sample(from, (int64_t)self->rows, &from->state.ps, why);
+    return check_rows_are_samples(self, from, why) &&
+           time_of_sample(from, (int64_t)self->rows, &from->state.ps, why);
   const char *cell = self->row.cells[self->layout.time_column];
   int64_t ps = 0;
   if (self->layout.clock == CSV_SAMPLES ? !parse_sample(self, from, cell, &ps, why)

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "sim/host/capture/csv_header.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "sim/base/memory.h"
-#include "sim/base/parts.h"
-#include "sim/host/capture/channel_names.h"
 
 enum { PACKED_CHANNELS = 16 };
 
@@ -23,6 +19,7 @@ typedef struct {
 typedef struct {
   kept_line heading;  // the names of the columns
   bool heading_sure;  // one is a time, a clock or "logic", so a later title cannot replace them
+  kept_line units;    // a row below them, such as "(ms),,,"
   kept_line names;    // the list in sigrok's "; Channels (2/8): SCL, SDA"
 } preamble;
 
@@ -36,48 +33,6 @@ static bool keep(kept_line *kept, const reader *from, const char *line, fault *w
   kept->text = memory_printf("%s", line);
   kept->number = from->lines.number;
   return csv_split_line(from, kept->text, csv_delimiter(line), &kept->row, why);
-}
-
-// Reads "Time [s]", "Time(us)", "time_ms", "nanoseconds", "Sample" and "Time". CSV_ROWS if the
-// label is not a time's.
-static csv_clock clock_of(const char *label, int *power) {
-  static const char *const stems[] = {"timestamp", "time", "t", ""};
-  char word[32] = "";
-  size_t length = 0;
-  for (; *label && length < sizeof word - 1; label++)
-    if (!strchr(" _-[]()/#", *label)) word[length++] = *label;
-  word[length] = '\0';
-  if (!strcasecmp(word, "sample") || !strcasecmp(word, "samples") ||
-      !strcasecmp(word, "samplenumber"))
-    return CSV_SAMPLES;
-  for (size_t i = 0; i < COUNT_OF(stems); i++) {
-    if (strncasecmp(word, stems[i], strlen(stems[i])) != 0) continue;
-    const char *unit = word + strlen(stems[i]);
-    const bool spelt_out = strlen(stems[i]) > 1;
-    *power = CSV_SECONDS;
-    if (!*unit && spelt_out) return CSV_NO_UNIT;
-    // "TS" and "MS" could be channels, but "t [s]" and "seconds" could not.
-    if (!reader_unit_fs(unit) || !(spelt_out || strlen(unit) > 3 || strchr("])", label[-1])))
-      continue;
-    *power = (int)lround(log10((double)reader_unit_fs(unit))) - 3;
-    return CSV_UNITS;
-  }
-  return CSV_ROWS;
-}
-
-static bool names_a_clock_pin(const csv_cells *row, size_t column) {
-  const channel each = {.name = row->cells[column]};
-  return channel_fits_pin(&each, part_with_port(LC747_PORT_I2C), HOST_SCLK) < FIT_LOOSE ||
-         channel_fits_pin(&each, part_with_port(LC747_PORT_I2C), HOST_SCL) < FIT_LOOSE;
-}
-
-static bool names_a_known_column(const csv_cells *row) {
-  int power = 0;
-  for (size_t i = 0; row->count > 1 && i < row->count; i++)
-    if (!strcasecmp(row->cells[i], "logic") || clock_of(row->cells[i], &power) != CSV_ROWS ||
-        names_a_clock_pin(row, i))
-      return true;
-  return false;
 }
 
 // sigrok's channels are often called 0, 1, 2, so its heading can look like data.
@@ -95,24 +50,52 @@ static bool is_data(const csv_cells *row, const preamble *above) {
   for (size_t i = 0; i < row->count; i++) {
     const char *cell = row->cells[i];
     filled += *cell != '\0';
-    values += csv_number(cell, 0, &time) || csv_level(cell) || csv_date(cell, &time);
+    values += csv_number(cell, 0, &time) || csv_time_with_unit(cell, &time) || csv_level(cell) ||
+              csv_date(cell, &time);
   }
   if (above->heading_sure) return values > 0;
   return values >= 2 && values == filled && !repeats_names(row, &above->names.row);
 }
 
 static bool take_remarks(preamble *above, reader *from, csv_shape *layout, char *line, fault *why) {
-  static const char *const rate_labels[] = {"samplerate", "sample rate"};
-  for (size_t i = 0; i < COUNT_OF(rate_labels); i++) {
-    const char *found = strcasestr(line, rate_labels[i]);
-    if (found) found += strlen(rate_labels[i]);
-    if (found) reader_take_rate(from, found + strspn(found, ":=,; \t\""));
-  }
+  rate_label label;
+  const char *rate = units_find_rate_label(line, &label);
+  if (rate) reader_take_rate(from, rate, label);
   layout->from_sigrok |= strcasestr(line, "libsigrok") != NULL;
   const char *list = strcasestr(line, "Channels (") ? strstr(line, "):") : NULL;
   if (!list) return true;
   for (char *quote = line; (quote = strchr(quote, '"'));) *quote = ' ';
   return keep(&above->names, from, list + 2, why);
+}
+
+// NumPy and gnuplot write the heading as a comment: "# Time [ms],CS,SCLK,SIN".
+static bool take_comment(preamble *above, const reader *from, char *line, csv_cells *row,
+                         fault *why) {
+  if (*line != '#' || above->heading_sure) return true;
+  line += strspn(line, "# ");
+  char *copy = memory_printf("%s", line);
+  const bool heading =
+      csv_cells_split(copy, csv_delimiter(copy), row) && csv_names_a_known_column(row);
+  row->count = 0;
+  free(copy);
+  return !heading || keep(&above->heading, from, line, why);
+}
+
+// Keeps `line` if it is a heading or its units. `row` has its cells, and is emptied unless it is
+// data.
+static bool take_row(preamble *above, const reader *from, const char *line, csv_cells *row,
+                     fault *why) {
+  if (csv_heads_a_protocol_table(row))
+    return fault_at(why, &from->lines,
+                    "this is a protocol analyser's table, not the pins: export the raw data");
+  const bool units = above->heading_sure && csv_is_units_row(row);
+  const bool sure = !units && csv_names_a_known_column(row);
+  if (!units && !sure && is_data(row, above)) return true;
+  const bool heading = sure || (row->count > 1 && !above->heading_sure);
+  row->count = 0;
+  above->heading_sure |= sure;
+  if (heading) above->units.row.count = 0;
+  return !(units || heading) || keep(units ? &above->units : &above->heading, from, line, why);
 }
 
 // Notes one line above the data, or finds that it is the first row of the data.
@@ -121,19 +104,38 @@ static bool take_line(preamble *above, reader *from, csv_shape *layout, char *li
   row->count = 0;
   const bool comment = csv_is_comment(line);
   if (!take_remarks(above, from, layout, line, why)) return false;
-  if (comment) return true;
+  if (comment) return take_comment(above, from, line, row, why);
   char *whole = memory_printf("%s", line);
   layout->delimiter = csv_delimiter(line);
-  bool good = csv_split_line(from, line, layout->delimiter, row, why);
-  const bool sure = good && names_a_known_column(row);
-  if (good && (sure || !is_data(row, above))) {
-    if (sure || (row->count > 1 && !above->heading_sure))
-      good = keep(&above->heading, from, whole, why);
-    above->heading_sure |= sure;
-    row->count = 0;
-  }
+  const bool good = csv_split_line(from, line, layout->delimiter, row, why) &&
+                    take_row(above, from, whole, row, why);
   free(whole);
   return good;
+}
+
+// A column's heading and its cell in the row of units are read as one label.
+static bool clock_of_column(const preamble *above, const reader *from, size_t column,
+                            csv_clock *clock, int *power, fault *why) {
+  const char *name = above->heading.row.cells[column];
+  const char *unit = column < above->units.row.count ? above->units.row.cells[column] : "";
+  const units_heading upper = units_of_heading(name), lower = units_of_heading(unit);
+  *clock = csv_clock_of(name, power);
+  if (*clock == CSV_ROWS && !column && upper.bracketed && !upper.unknown_unit) *clock = CSV_UNITS;
+  if (*clock == CSV_UNITS && lower.seconds && lower.seconds != upper.seconds)
+    return fault_input(why, from->lines.path, above->units.number,
+                       "the unit '%.40s' is not that of its heading '%.40s': remove the wrong one",
+                       unit, name);
+  if (*clock == CSV_NO_UNIT && (lower.unknown_unit || lower.other_words)) *clock = CSV_ODD_UNIT;
+  if (*clock == CSV_ODD_UNIT)
+    return fault_input(
+        why, from->lines.path, above->heading.number,
+        "the unit of '%.40s%s%.40s' is not known: give the times in s, ms, us, ns or ps, "
+        "under a heading such as 'Time [ms]'",
+        name, *unit ? " " : "", unit);
+  if (!lower.seconds) return true;
+  *clock = CSV_UNITS;
+  *power = csv_power_of(lower.seconds);
+  return true;
 }
 
 static bool find_time_column(const preamble *above, const reader *from, csv_shape *layout,
@@ -141,10 +143,12 @@ static bool find_time_column(const preamble *above, const reader *from, csv_shap
   const csv_cells *heading = &above->heading.row;
   for (size_t i = 0; i < heading->count; i++) {
     int power = 0;
-    const csv_clock clock = clock_of(heading->cells[i], &power);
-    if (!strcasecmp(heading->cells[i], "Packet ID") || !strcasecmp(heading->cells[i], "start_time"))
-      return fault_input(why, from->lines.path, above->heading.number,
-                         "this is a protocol analyser's table, not the pins: export the raw data");
+    csv_clock clock = CSV_ROWS;
+    // Beside a column of times, "Tempo" and "T[0]" are channels.
+    if (layout->clock > CSV_SAMPLES && csv_clock_of(heading->cells[i], &power) > CSV_UNITS &&
+        strcasecmp(heading->cells[i], "Time") != 0)
+      continue;
+    if (!clock_of_column(above, from, i, &clock, &power, why)) return false;
     if (clock == CSV_ROWS || (clock == CSV_SAMPLES && layout->clock != CSV_ROWS)) continue;
     if (layout->clock > CSV_SAMPLES)
       return fault_input(why, from->lines.path, above->heading.number,
@@ -195,9 +199,12 @@ static bool settle_layout(preamble *above, reader *from, csv_shape *layout, cons
     layout->power = CSV_SECONDS;
   }
   if (layout->clock <= CSV_SAMPLES && !from->rate_hz)
-    return fault_at(why, &from->lines,
-                    "no column is a time such as 'Time [s]', and no sample rate is stated: add a "
-                    "first line such as '; Samplerate: 24 MHz'");
+    return fault_at(
+        why, &from->lines,
+        "no column is a time such as 'Time [s]', and no sample rate is stated. If a column "
+        "holds times, head it so, with its own unit. If it counts samples, head it 'Sample'. "
+        "With that, or with a row for every sample, add a first line such as '; Samplerate: 24 "
+        "MHz'");
   list_channels(above, from, layout);
   return true;
 }
@@ -221,6 +228,7 @@ bool csv_read_header(reader *from, csv_shape *layout, csv_cells *row, fault *why
   const bool good =
       read_preamble(above, from, layout, row, why) && settle_layout(above, from, layout, row, why);
   free(above->heading.text);
+  free(above->units.text);
   free(above->names.text);
   free(above);
   return good;

@@ -3,18 +3,11 @@
 #ifndef SIM_HOST_CAPTURE_CSV_HEADER_H
 #define SIM_HOST_CAPTURE_CSV_HEADER_H
 
-#include "sim/base/csv.h"
+#include "sim/host/capture/csv_labels.h"
 #include "sim/host/capture/csv_values.h"
 #include "sim/host/capture/reader.h"
 
 enum { CSV_MOST_TITLE_LINES = 1000 };
-
-typedef enum {
-  CSV_ROWS,     // there is no time column: each row is one sample
-  CSV_SAMPLES,  // the column counts samples
-  CSV_UNITS,    // it counts 10^power ps, or holds dates
-  CSV_NO_UNIT,  // it is called just "Time"
-} csv_clock;
 
 typedef struct {
   char delimiter;

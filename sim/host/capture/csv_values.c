@@ -2,12 +2,14 @@
 #include "sim/host/capture/csv_values.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <time.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/units.h"
 
 #define DIGITS "0123456789"
 
@@ -71,6 +73,21 @@ bool csv_number(const char *cell, int power, csv_time *time) {
     return false;
   if (negative) *time = (csv_time){-time->seconds, -time->ps};
   return true;
+}
+
+int csv_power_of(double seconds) {
+  return (int)lround(log10(seconds)) + CSV_SECONDS;
+}
+
+bool csv_time_with_unit(const char *cell, csv_time *time) {
+  char digits[64];
+  double value = 0;
+  const char *end = units_number(cell, &value);
+  if (!end || (size_t)(end - cell) >= sizeof digits) return false;
+  *(char *)mempcpy(digits, cell, (size_t)(end - cell)) = '\0';
+  end += strspn(end, " ");
+  const double seconds = units_seconds(end, strlen(end));
+  return seconds && csv_number(digits, csv_power_of(seconds), time);
 }
 
 // The seconds by which "Z", "+01:00", "-0500" or "" is ahead of UTC.

@@ -2,37 +2,82 @@
 #include "sim/host/capture/grid.h"
 
 #include <math.h>
-#include <stddef.h>
+#include <string.h>
 
-// Rates in MHz whose periods a file may have had to round, as 41.667 ns is to 41 or 42.
-static const double rates[GRID_RATES] = {0.3, 0.6, 0.75, 1.5, 3,  6,  8,  12, 15,  16,
-                                         24,  27,  30,   32,  40, 48, 60, 80, 120, 150};
+#include "sim/base/units.h"
 
-static double period_of(size_t rate) {
-  return 1e6 / rates[rate];
+// Exports round their times to 1 ns or finer, which makes 41 or 42 ns of a period of 41.667.
+enum { ROUNDING_PS = 1001, LEAST_PERIOD_PS = 4000, MOST_TRIES = 20000, FEWEST_TIMES = 4 };
+static const double MOST_CHANCE = 1e-3;  // that a grid fits by accident
+
+static void keep_span(grid_spans *self, int64_t ps) {
+  size_t at = self->count;
+  if (at == GRID_SPANS && ps >= self->ps[at - 1]) return;
+  for (at = 0; at < self->count && self->ps[at] < ps;) at++;
+  if (at < self->count && self->ps[at] == ps) return;
+  self->count += self->count < GRID_SPANS;
+  memmove(self->ps + at + 1, self->ps + at, (self->count - 1 - at) * sizeof ps);
+  self->ps[at] = ps;
 }
 
-void grid_add(grid *self, int64_t step_ps) {
-  int64_t divisor = self->divisor;
-  for (int64_t other = step_ps; other;) {
-    const int64_t rest = divisor % other;
-    divisor = other;
-    other = rest;
-  }
-  self->divisor = divisor;
-  for (size_t i = 0; i < GRID_RATES; i++) {
-    if (self->misfit[i] > period_of(i) / 4) continue;  // ruled out
-    const double periods = (double)step_ps / period_of(i);
-    self->misfit[i] = fmax(self->misfit[i], fabs(periods - rint(periods)) * period_of(i));
+void grid_add(grid *self, int64_t ps) {
+  if (self->times && ps == self->last_ps) return;
+  if (!self->times++) self->first_ps = self->last_ps = ps;
+  int64_t step = ps - self->last_ps;
+  self->last_ps = ps;
+  if (!step) return;
+  keep_span(&self->steps, step);
+  keep_span(&self->from_first, ps - self->first_ps);
+  while (step) {
+    const int64_t rest = self->divisor % step;
+    self->divisor = step;
+    step = rest;
   }
 }
 
-int64_t grid_period(const grid *self) {
-  if (!self->divisor) return 0;
-  int64_t last_place = 1;  // what the file rounds its times to
-  while (self->divisor % (10 * last_place) == 0 && last_place < self->divisor) last_place *= 10;
-  for (size_t i = 0; i < GRID_RATES; i++)
-    if (period_of(i) > 4 * (double)self->divisor && self->misfit[i] < 1.1 * (double)last_place)
-      return llround(period_of(i));
-  return self->divisor;
+typedef struct {
+  double least, most;  // the periods that fit so far
+  double chance;       // that they would by accident
+} fit;
+
+// Narrows the fit to the periods of which each span is a whole number. False if none is left.
+static bool narrow(fit *self, const grid_spans *spans) {
+  for (size_t i = 0; i < spans->count; i++) {
+    const double low = (double)spans->ps[i] - ROUNDING_PS, high = low + 2 * ROUNDING_PS;
+    const double fewest = fmax(1, ceil(low / self->most)), most = floor(high / self->least);
+    if (fewest > most) return false;
+    if (fewest < most) continue;  // too long to count its periods
+    const double reach = 2 * ROUNDING_PS + most * (self->most - self->least);
+    if (!i || spans->ps[i] - spans->ps[i - 1] > 2 * ROUNDING_PS)
+      self->chance *= fmin(1, reach / self->least);
+    self->least = fmax(self->least, low / most);
+    self->most = fmin(self->most, high / most);
+  }
+  return true;
+}
+
+// Tries the shortest step as one period, then two, and so on. 0 if nothing fits.
+static int64_t rounded_period(const grid *self) {
+  const double shortest = (double)self->steps.ps[0];
+  for (int count = 1; count <= MOST_TRIES && shortest / count >= LEAST_PERIOD_PS; count++) {
+    fit found = {(shortest - ROUNDING_PS) / count, (shortest + ROUNDING_PS) / count, 1};
+    if (!narrow(&found, &self->steps)) continue;
+    found.chance = count;  // the spans from the first time repeat the steps, so only they count
+    if (!narrow(&found, &self->from_first) ||
+        !narrow(&(fit){found.least, found.most, 1}, &self->steps) || found.chance > MOST_CHANCE)
+      continue;
+    const double fastest = PS_PER_S / found.least, slowest = PS_PER_S / found.most;
+    return llround(PS_PER_S / units_roundest((fastest + slowest) / 2, (fastest - slowest) / 2));
+  }
+  return 0;
+}
+
+capture_timing grid_period(const grid *self, int64_t *period_ps) {
+  *period_ps = self->divisor;
+  if (self->times < FEWEST_TIMES) return CAPTURE_FEW_TIMES;
+  // With every sample in the file, the steps show the period however short it is.
+  if (self->divisor > ROUNDING_PS || self->divisor == self->steps.ps[self->steps.count - 1])
+    return CAPTURE_GRID;
+  *period_ps = rounded_period(self);
+  return *period_ps ? CAPTURE_GRID : CAPTURE_NO_GRID;
 }

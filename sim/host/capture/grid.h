@@ -1,23 +1,35 @@
 // SPDX-License-Identifier: MIT
-// Finds the sample period of a capture that does not state it: the coarsest grid that all of its
-// times lie on.
+// Finds the sample period of a capture that does not state it: the coarsest grid that its times lie
+// on. That is the true period or a multiple of it, so the checker may be unsure, but never wrong.
 #ifndef SIM_HOST_CAPTURE_GRID_H
 #define SIM_HOST_CAPTURE_GRID_H
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
-enum { GRID_RATES = 20 };
+#include "sim/host/capture/capture.h"
+
+enum { GRID_SPANS = 128 };
+
+// Different lengths of time, the shortest first.
+typedef struct {
+  size_t count;
+  int64_t ps[GRID_SPANS];
+} grid_spans;
 
 // Start with it zeroed.
 typedef struct {
-  int64_t divisor;  // the greatest that is common to every step
-  double
-      misfit[GRID_RATES];  // for each of some common rates, the furthest a step was from its grid
+  uint64_t times;  // that differ
+  int64_t first_ps, last_ps;
+  int64_t divisor;        // the greatest that is common to every step
+  grid_spans steps;       // the shortest from one time to the next
+  grid_spans from_first;  // the shortest from the first time
 } grid;
 
-// Takes the time from one entry of the file to the next.
-void grid_add(grid *self, int64_t step_ps);
-// 0 if there was no step.
-int64_t grid_period(const grid *self);
+// Takes the file's times, in order.
+void grid_add(grid *self, int64_t ps);
+// `*period_ps` is 0 if the times lie on no grid.
+capture_timing grid_period(const grid *self, int64_t *period_ps);
 
 #endif

@@ -1,15 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "sim/host/capture/reader.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-#include "sim/base/memory.h"
-
-#define SPACES " \t\xC2\xA0"  // the last two bytes are a no-break space
 
 bool reader_put(reader *self, host_pin pin, char level) {
   bool high = true;
@@ -36,33 +29,12 @@ bool reader_put(reader *self, host_pin pin, char level) {
   return true;
 }
 
-void reader_take_rate(reader *self, const char *text) {
-  static const char prefixes[] = "kmg";
-  char number[32];
-  text += strspn(text, SPACES);
-  const size_t length = strspn(text, "0123456789.,");
-  if (self->rate_given || length >= sizeof number) return;
-  for (size_t i = 0; i < length; i++) number[i] = (char)(text[i] == ',' ? '.' : text[i]);
-  number[length] = '\0';
-  const char *unit = text + length + strspn(text + length, SPACES);
-  const char *prefix = *unit ? strchr(prefixes, tolower((uint8_t)*unit)) : NULL;
-  if (strncasecmp(unit + (prefix != NULL), "Hz", 2) != 0) return;
-  const double hertz =
-      strtod(number, NULL) * (prefix ? pow(1e3, (double)(prefix - prefixes + 1)) : 1);
-  if (hertz >= 1 && hertz <= (double)PS_PER_S) self->rate_hz = (uint64_t)llround(hertz);
-}
-
-int64_t reader_unit_fs(const char *name) {
-  static const struct {
-    const char *name;
-    int thousands;
-  } units[] = {{"fs", 0},          {"ps", 1},           {"picoseconds", 1}, {"ns", 2},
-               {"nanoseconds", 2}, {"us", 3},           {"\u00B5s", 3},     {"\u03BCs", 3},
-               {"\xB5s", 3},       {"microseconds", 3}, {"ms", 4},          {"milliseconds", 4},
-               {"s", 5},           {"sec", 5},          {"seconds", 5}};
-  for (size_t i = 0; i < COUNT_OF(units); i++)
-    if (strcasecmp(name, units[i].name) == 0) return llround(pow(1e3, units[i].thousands));
-  return 0;
+void reader_take_rate(reader *self, const char *text, rate_label label) {
+  const double hertz = units_rate(text, label);
+  // A small bare number, as in "Sample rate: 24", has lost its unit.
+  const bool plausible = hertz >= 1000 || (hertz >= 1 && strcasestr(text, "Hz"));
+  if (!self->rate_given && plausible && hertz <= (double)PS_PER_S)
+    self->rate_hz = (uint64_t)llround(hertz);
 }
 
 bool reader_too_long(const reader *self, fault *why) {

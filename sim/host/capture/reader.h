@@ -4,6 +4,7 @@
 #define SIM_HOST_CAPTURE_READER_H
 
 #include "sim/base/lines.h"
+#include "sim/base/units.h"
 #include "sim/host/capture/channels.h"
 
 enum { CAPTURE_MOST_HOURS = 100 };
@@ -15,6 +16,7 @@ typedef struct {
   uint64_t rate_hz;  // the sample rate; 0 if it is not known
   bool rate_given;   // by the user, so the file's own is ignored
   bool simulated;    // the times are exact, not sampled
+  bool seconds_assumed;
   tap taps[HOST_PIN_COUNT];
   host_state state;
   host_levels known;  // the pins that have had a level
@@ -37,9 +39,7 @@ extern const reader_format VCD_FORMAT, CSV_FORMAT, SESSION_FORMAT;
 // keeps the level before. False if the character is not a level.
 bool reader_put(reader *self, host_pin pin, char level);
 // Takes a sample rate from the start of `text`, such as "24 MHz", if there is one.
-void reader_take_rate(reader *self, const char *text);
-// A length of time in femtoseconds, from a unit's name such as "ns"; 0 for any other word.
-int64_t reader_unit_fs(const char *name);
+void reader_take_rate(reader *self, const char *text, rate_label label);
 // Faults for the line last read. They return false.
 bool reader_too_long(const reader *self, fault *why);
 bool reader_backwards(const reader *self, const char *time, fault *why);

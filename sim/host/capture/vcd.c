@@ -63,9 +63,10 @@ static bool read_section(vcd *self, reader *from, char text[SECTION_SIZE], fault
 // ---- The header ---------------------------------------------------------------------------------
 
 static bool take_timescale(vcd *self, const reader *from, const char *text, fault *why) {
-  char *unit = NULL;
-  const double number = strtod(text, &unit);
-  const double fs = number * (double)reader_unit_fs(unit + strspn(unit, " "));
+  double number = 0;
+  const char *unit = units_number(text, &number);
+  if (unit) unit += strspn(unit, " ");
+  const double fs = unit ? rint(number * units_seconds(unit, strlen(unit)) * 1e15) : 0;
   if (!(fs >= 1 && fs <= 1e17))
     return fault_at(why, &from->lines, "'%.40s' is not a timescale from 1 fs to 100 s", text);
   self->unit_fs = llround(fs);
@@ -73,8 +74,10 @@ static bool take_timescale(vcd *self, const reader *from, const char *text, faul
 }
 
 static void take_version(vcd *self, reader *from, const char *text) {
-  static const char *const simulators[] = {"lc747", "Icarus", "Verilat", "ModelSim", "Questa",
-                                           "VCS",   "GHDL",   "Vivado",  "Xcelium",  "SystemC"};
+  static const char *const simulators[] = {
+      "lc747",  "Icarus",  "Verilat",    "ModelSim", "Questa",   "VCS",   "GHDL",
+      "Vivado", "Xcelium", "SystemC",    "ucsim",    "simulavr", "gpsim", "xsim",
+      "ISim",   "Riviera", "Active-HDL", "Yosys",    "Amaranth", "MyHDL"};
   self->from_sigrok = strcasestr(text, "libsigrok");
   for (size_t i = 0; i < COUNT_OF(simulators); i++)
     from->simulated |= strcasestr(text, simulators[i]) != NULL;
@@ -84,7 +87,7 @@ static void take_version(vcd *self, reader *from, const char *text) {
 static void take_comment(reader *from, const char *text) {
   static const char before_rate[] = "channels at ";
   const char *found = strcasestr(text, before_rate);
-  if (found) reader_take_rate(from, found + strlen(before_rate));
+  if (found) reader_take_rate(from, found + strlen(before_rate), (rate_label){0});
 }
 
 static bool name_too_long(const reader *from, fault *why) {

@@ -2,10 +2,12 @@
 // An oscilloscope's CSV file. A first pass checks every row and finds the rate, and a second gives
 // the samples.
 #include <errno.h>
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "sim/base/memory.h"
+#include "sim/base/units.h"
 #include "sim/video/recording/csv_layout.h"
 #include "sim/video/recording/reader.h"
 
@@ -16,14 +18,15 @@ typedef struct {
   double time, volts;   // of the row last read
   unsigned stray_line;  // the first since then that is not a sample; 0 if none
   fault stray;
-  bool begun;  // a sample has been read
+  bool begun;              // a sample has been read
+  double lowest, highest;  // of the samples that are in range
 } table;
 
 static bool cell_of(table *self, const char *path, const csv_row *row, csv_column column,
                     double *value) {
-  if (row->numeric >> column.index & 1) {
-    const char *cell = row->cells[column.index];
-    const bool own_unit = !strchr("0123456789.,", cell[strlen(cell) - 1]);
+  if (row->numeric >> column.index & 1 &&
+      (value == &self->volts || isfinite(row->values[column.index]))) {
+    const bool own_unit = row->own_units >> column.index & 1;
     *value = row->values[column.index] * (own_unit ? 1 : column.scale);
     return true;
   }
@@ -58,9 +61,10 @@ static bool next_sample(recording *self, bool *found, fault *why) {
 static bool read_csv(recording *self, float *samples, size_t most, size_t *count, fault *why) {
   const table *state = self->state;
   bool found = true;
-  for (*count = 0; *count < most; samples[(*count)++] = (float)state->volts) {
+  for (*count = 0; *count < most; (*count)++) {
     if (!next_sample(self, &found, why)) return false;
     if (!found) break;
+    samples[*count] = (float)fmin(fmax(state->volts, state->lowest), state->highest);
   }
   return true;
 }
@@ -92,15 +96,6 @@ static void add_time(timing *self, double time, unsigned line) {
   if (self->run > self->longest_run) self->longest_run = self->run;
 }
 
-// The number with the fewest digits within `slack` of a value.
-static double roundest(double value, double slack) {
-  for (int power = (int)floor(log10(value)); power >= 0; power--) {
-    const double rounded = round(value / exp10(power)) * exp10(power);
-    if (fabs(rounded - value) <= slack) return rounded;
-  }
-  return value;
-}
-
 // Times are rounded when printed, sometimes so coarsely that neighbours share one.
 static bool rate_of(recording *self, const timing *times, fault *why) {
   const double span = times->last - times->first;
@@ -109,31 +104,51 @@ static bool rate_of(recording *self, const timing *times, fault *why) {
   const time_step *odd = NULL;
   if (times->longest.seconds >= 1.9 * mean * (double)(coarse ? times->longest_run + 1 : 1))
     odd = &times->longest;
-  if (times->shortest.seconds < (coarse ? 0 : 0.45 * mean) || !(mean > 0)) odd = &times->shortest;
+  if (times->shortest.seconds < (coarse ? 0 : 0.45 * mean) ||
+      !(mean > 0 && isfinite(mean) && isfinite(1 / mean)))
+    odd = &times->shortest;
   if (odd)
     return fault_input(why, self->path, odd->line,
                        "the time moves by %.4g s here, but by %.4g s on average; samples must be "
                        "in order and evenly spaced",
                        odd->seconds, mean);
   const double doubt = (times->longest.seconds - times->shortest.seconds) / span + 1e-9;
-  self->rate_hz = roundest(1 / mean, doubt / mean);
+  self->rate_hz = units_roundest(1 / mean, doubt / mean);
   return true;
 }
 
 static bool check_rows(recording *self, fault *why) {
   table *state = self->state;
   timing times = {.shortest = {INFINITY, 0}, .longest = {-INFINITY, 0}};
-  for (bool found = true; found;) {
+  uint64_t over_range = 0;
+  state->lowest = INFINITY;
+  state->highest = -INFINITY;
+  for (bool found = true;;) {
     if (!next_sample(self, &found, why)) return false;
-    if (found) add_time(&times, state->time, state->lines.number);
+    if (!found) break;
+    add_time(&times, state->time, state->lines.number);
+    over_range += !isfinite(state->volts);
+    if (!isfinite(state->volts)) continue;
+    state->lowest = fmin(state->lowest, state->volts);
+    state->highest = fmax(state->highest, state->volts);
   }
+  if (over_range && over_range == times.rows)
+    return fault_input(why, self->path, state->layout.first_line, "every sample is over range");
+  if (over_range)
+    reader_note(self,
+                "%" PRIu64 " of its %" PRIu64
+                " samples %s over range, and clipped to the range of the rest",
+                over_range, times.rows, over_range == 1 ? "is" : "are");
   if (state->stray_line)
-    snprintf(self->note, sizeof self->note, "lines from %u on are not samples, and were left out",
-             state->stray_line);
+    reader_note(self, "lines from %u on are not samples, and were left out", state->stray_line);
+  if (state->lines.number + 1 - state->layout.first_line < state->layout.count)
+    reader_note(self,
+                "it was cut short, with %" PRIu64 " of the %.0f samples that its header counts",
+                times.rows, state->layout.count);
   state->stray_line = 0;
   state->begun = false;
   if (state->layout.timed) return rate_of(self, &times, why);
-  if (state->layout.interval) self->rate_hz = 1 / state->layout.interval;
+  self->rate_hz = state->layout.rate_hz;
   return self->rate_hz || self->options.rate_hz ||
          fault_input(why, self->path, state->layout.first_line,
                      "no column holds rising times and the header has no sample interval; give "

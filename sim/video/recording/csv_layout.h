@@ -17,7 +17,7 @@ typedef struct {
   csv_column time;
   size_t channel_count;
   csv_column channels[CSV_COLUMNS];
-  double interval;  // between samples, as the header states it; 0 if it does not
+  double rate_hz, count;  // of the samples, as the header states them; 0 if it does not
 } csv_layout;
 
 // Reads the start of the file. It is a fault if there are no rows of numbers.

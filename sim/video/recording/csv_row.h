@@ -14,15 +14,14 @@ enum { CSV_LINE_BYTES = 1024, CSV_COLUMNS = 32 };  // the rest of a line is igno
 typedef struct {
   size_t count;
   const char *cells[CSV_COLUMNS];  // without quotes and blanks
-  double values[CSV_COLUMNS];      // in seconds or volts, if the cell has a unit of its own
+  double values[CSV_COLUMNS];      // infinite if the scope marks it as over range
   uint32_t numeric;                // a bit for each cell that is a number
+  uint32_t own_units;              // and for each that has a unit, and so is in seconds or volts
   bool blank;                      // all cells are empty, or the line is a comment
   char text[CSV_LINE_BYTES];
 } csv_row;
 
 // A separator of ' ' stands for any run of blanks.
 void csv_split(const char *line, char separator, csv_row *row);
-// The scale of s, ms, us, ns, ps, V, mV or their long names; 0 for any other word.
-double csv_unit(const char *word, size_t length);
 
 #endif

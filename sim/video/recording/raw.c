@@ -31,9 +31,13 @@ static void convert_group(const chunk *restrict from, size_t at, recording_forma
   }
 }
 
+static size_t size_of(recording_format format) {
+  return format == RECORDING_U8 ? 1 : format == RECORDING_F32 ? 4 : 2;
+}
+
 bool raw_read_as(recording *self, recording_format format, float *samples, size_t most,
                  size_t *count, fault *why) {
-  const size_t size = format == RECORDING_U8 ? 1 : format == RECORDING_F32 ? 4 : 2;
+  const size_t size = size_of(format);
   chunk stored;
   *count = fread(&stored, size, most < CHUNK ? most : CHUNK, self->stream);
   if (ferror(self->stream))
@@ -57,5 +61,8 @@ static bool read_raw(recording *self, float *samples, size_t most, size_t *count
 bool raw_begin(recording *self, fault *why) {
   self->read = read_raw;
   self->floating = self->options.format == RECORDING_F32;
+  if (reader_file_bytes(self) % size_of(self->options.format))
+    reader_note(self,
+                "it ends in the middle of a sample, so it was cut short or has another format");
   return reader_has_channel(self, 1, why);
 }

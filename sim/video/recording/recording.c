@@ -3,9 +3,11 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 #include "sim/base/memory.h"
 #include "sim/base/words.h"
@@ -43,6 +45,21 @@ bool recording_format_of(const char *path, recording_format *format, fault *why)
          fault_input(why, path, 0,
                      "the name does not tell the format; give --video-format or format= as u8, "
                      "s16, u16, f32, wav, flac, tbc or csv");
+}
+
+void reader_note(recording *self, const char *format, ...) {
+  size_t used = strlen(self->note);
+  if (used && used + 2 < sizeof self->note) used += (size_t)sprintf(self->note + used, "; ");
+  va_list args;
+  va_start(args, format);
+  vsnprintf(self->note + used, sizeof self->note - used, format, args);
+  va_end(args);
+}
+
+uint64_t reader_file_bytes(const recording *self) {
+  struct stat status;
+  const bool plain = fstat(fileno(self->stream), &status) == 0 && S_ISREG(status.st_mode);
+  return plain ? (uint64_t)status.st_size : 0;
 }
 
 bool reader_has_channel(const recording *self, size_t channels, fault *why) {

@@ -41,7 +41,8 @@ recording *recording_open(const char *path, const recording_options *options, fa
 void recording_close(recording *self);
 
 double recording_rate(const recording *self);
-// Something that the user should know about how the file was read, or NULL.
+// Something that the user should know about how the file was read, or NULL. It can grow when the
+// end is reached.
 const char *recording_note(const recording *self);
 // Reads `most` samples, or fewer at the end. They keep the file's units: whole numbers as they are
 // stored, and volts from a CSV file. All are finite.

@@ -10,6 +10,7 @@
 static bool read_steps(capture *source, capture_result *result, fault *why) {
   snprintf(result->map, sizeof result->map, "%s", capture_describe(source)->map);
   result->resolution_ps = capture_describe(source)->resolution_ps;
+  result->timing = capture_describe(source)->timing;
   for (capture_step step = {0}; !step.last;) {
     if (!capture_next(source, &step, why)) return false;
     char levels[] = "end?";

@@ -13,6 +13,7 @@ typedef struct {
   char steps[1024];
   char map[256];
   int64_t resolution_ps;
+  capture_timing timing;
   char error[2048];  // with "FILE" for the path; "" if there was none
 } capture_result;
 

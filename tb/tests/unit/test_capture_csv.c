@@ -85,19 +85,83 @@ TEST(rows_with_the_same_time_keep_their_order) {
                 "0:100 1000:000 1000:010 1000:end");
 }
 
+TEST(a_time_column_has_many_headings) {
+  static const char *const headings[] = {"Time [msec],CS,SCLK,SIN",
+                                         "Time in ms,CS,SCLK,SIN",
+                                         "Zeit [ms],CS,SCLK,SIN",
+                                         "TimeMs,CS,SCLK,SIN",
+                                         "Temps (millisecondes),CS,SCLK,SIN",
+                                         "t/ms,CS,SCLK,SIN",
+                                         "時間（ms）,CS,SCLK,SIN",
+                                         "Время (мс),CS,SCLK,SIN",
+                                         "X (ms),CS,SCLK,SIN",
+                                         "# Time [ms],CS,SCLK,SIN",
+                                         "Time,CS,SCLK,SIN\n(ms),,,",
+                                         "Time,CS,SCLK,SIN\nms,V,V,V\n",
+                                         "x-axis,CS,SCLK,SIN\nmilliseconds,-,-,-"};
+  for (size_t i = 0; i < COUNT_OF(headings); i++) {
+    char *text =
+        memory_printf("%s\n0,1,1,0\n0.00025,0,1,0\n0.0005,0,0,1\n0.001,0,0,1", headings[i]);
+    require_steps(text, NULL, STEPS);
+    free(text);
+  }
+  require_steps(
+      "Time,CS,SCLK,SIN,TIME_OUT\n0s,1,1,0,0\n250 ns,0,1,0,0\n0.5us,0,0,1,0\n1 µs,0,0,1,0", NULL,
+      STEPS);
+  require_steps("Time [ns],CS,SCLK,SIN,T[0]\n0,1,1,0,[start]\n", NULL, "0:110 0:end");
+  require_refusal("Time [ticks],CS,SCLK,SIN\n0,1,1,0\n", NULL,
+                  "FILE:1: the unit of 'Time [ticks]' is not known");
+  require_refusal("Time [10 ns],CS,SCLK,SIN\n0,1,1,0\n", NULL,
+                  "FILE:1: the unit of 'Time [10 ns]' is not known");
+  require_refusal("Time,CS,SCLK,SIN\n(min),,,\n0,1,1,0\n", NULL,
+                  "FILE:1: the unit of 'Time (min)' is not known");
+  require_refusal(HEADING "(ms),,,\n0,1,1,0\n", NULL,
+                  "FILE:2: the unit '(ms)' is not that of its heading");
+  require_refusal(
+      "; Samplerate: 24 MHz\nWhen,CS,SCLK,SIN\n0,1,1,0\n.2,0,1,0\n.3,0,0,0\n.7,0,1,0\n.8,0,0,0\n",
+      NULL, "FILE:7: the first column rises unevenly");
+}
+
+TEST(a_stated_rate_has_many_forms) {
+  static const char *const lines[] = {"#Sample rate: 4e+06Hz",      "Sample Rate,4000000",
+                                      "; Samplerate: 4,000,000 Hz", "; Samplerate: 4.000 MHz",
+                                      "Sampling rate (MS/s);4,0",   "# sample_rate = 4MSa/s",
+                                      "Sample Interval,2.5e-07,s",  "Sample period: 250 ns"};
+  for (size_t i = 0; i < COUNT_OF(lines); i++) {
+    char *text = memory_printf("%s\nCS,SCLK,SIN\n" SAMPLES, lines[i]);
+    require_steps(text, NULL, STEPS);
+    free(text);
+  }
+}
+
+// The first and last rows are off the grid, as when a range is exported.
 static int64_t period_found(double rate_hz, int decimals) {
-  char text[4096] = HEADING;
+  char text[4096] = HEADING "-0.000001347,0,1,0\n";
   for (unsigned i = 0, sample = 0; i < 40; sample += 5 + i * i % 7, i++)
     snprintf(text + strlen(text), 64, "%.*f,0,%u,0\n", decimals, sample / rate_hz, i & 1);
+  snprintf(text + strlen(text), 64, "1.000000333,0,1,0\n");
   return capture_of_text(text, NULL).resolution_ps;
 }
 
 TEST(the_sample_period_is_found_from_rounded_times) {
-  static const double rates[] = {25e3, 1e6,  3e6,  6.25e6, 8e6,   12e6,
-                                 16e6, 24e6, 25e6, 48e6,   100e6, 500e6};
+  static const double rates[] = {25e3, 1e6,  3e6,  6.25e6, 8e6,   12e6,  16e6,
+                                 24e6, 25e6, 48e6, 100e6,  500e6, 7.2e6, 133e6};
   EACH(double, rate, rates) {
     require_near("Logic 2", period_found(*rate, 9), 1e12 / *rate, 1);
     require_near("Logic 1", period_found(*rate, 15), 1e12 / *rate, 1);
+  }
+}
+
+TEST(a_sample_period_that_cannot_be_told_is_not_guessed) {
+  assert_int_equal(capture_of_text(HEADING "0,1,1,0\n1e-6,0,1,0\n3e-6,1,1,0\n", NULL).timing,
+                   CAPTURE_FEW_TIMES);
+  for (unsigned seed = 0; seed < 50; seed++) {
+    char text[4096] = "Time [ns],CS,SCLK,SIN\n";
+    for (unsigned i = 0, ns = 0, random = seed; i < 20;
+         ns += 150 + (unsigned)rand_r(&random) % 400, i++)
+      snprintf(text + strlen(text), 64, "%u,0,%u,0\n", ns, i & 1);
+    const capture_result found = capture_of_text(text, NULL);
+    require(found.timing == CAPTURE_NO_GRID && !found.resolution_ps, "a grid in\n%s", text);
   }
 }
 
@@ -131,6 +195,9 @@ int main(void) {
       cmocka_unit_test(saved_again_by_a_spreadsheet),
       cmocka_unit_test(rows_with_the_same_time_keep_their_order),
       cmocka_unit_test(the_sample_period_is_found_from_rounded_times),
+      cmocka_unit_test(a_time_column_has_many_headings),
+      cmocka_unit_test(a_stated_rate_has_many_forms),
+      cmocka_unit_test(a_sample_period_that_cannot_be_told_is_not_guessed),
       cmocka_unit_test(errors_name_the_line_and_the_cause),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The readers of recordings, and the resampler.
+#include <sqlite3.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -9,7 +10,7 @@
 enum { ROOM = 1100000 };
 static float samples[ROOM];
 static double rate;
-static char note[256];
+static char note[512];
 
 // Returns the count of samples.
 static size_t read_all(const char *name, recording_options options) {
@@ -38,6 +39,7 @@ TEST(headerless_samples_are_little_endian) {
   }
   read_all("x.u8", (recording_options){.format = RECORDING_S16, .rate_hz = 5e6});
   assert_true(samples[3] == 0xC020 - 0x10000 && rate == 5e6);
+  assert_non_null(strstr(note, "ends in the middle of a sample"));
   vrig_write("nan.f32", (float[]){0, 1, NAN}, 12);
   vrig_refuses("nan.f32", "sample 2 is nan");
   vrig_refuses("nan.f32 rate=20MHz", "sample 2 is nan");
@@ -65,6 +67,32 @@ TEST(wav_and_flac_from_ffmpeg_keep_their_samples) {
   vrig_refuses("two.s16 format=wav", "cannot read as WAV or FLAC");
   vrig_shell("head -c 30000 two.flac >cut.flac");
   vrig_refuses("cut.flac", "cut.flac: cannot decode");
+  vrig_shell("head -c 30000 two.wav >cut.wav");
+  read_all("cut.wav", (recording_options){0});
+  assert_non_null(strstr(note, "cut short, at 30000 of the"));
+  // The header's count of samples, 4E20, becomes 4F20.
+  vrig_shell("printf O | dd of=two.flac bs=1 seek=24 conv=notrunc status=none");
+  read_all("two.flac", (recording_options){0});
+  assert_non_null(strstr(note, "cut short, 256 samples before the end"));
+  vrig_shell("ffmpeg -nostdin -v error -i two.wav -f wav - >piped.wav");
+  assert_int_equal(read_all("piped.wav", (recording_options){0}), FRAMES);
+  assert_string_equal(note, "");
+}
+
+static void write_database(size_t width, size_t height, bool locked, bool starts_first) {
+  char *statements = memory_printf(
+      "CREATE TABLE capture (capture_id INTEGER PRIMARY KEY, system, field_width, field_height, "
+      "number_of_sequential_fields, is_subcarrier_locked);"
+      "CREATE TABLE field_record (capture_id, field_id, is_first_field);"
+      "INSERT INTO capture VALUES (1, '', %zu, %zu, 4, %d);"
+      "INSERT INTO field_record VALUES (1, 1, %d), (1, 0, %d);",
+      width, height, locked, !starts_first, starts_first);
+  sqlite3 *database = NULL;
+  remove(vrig_path("disc.tbc.db"));
+  assert_int_equal(sqlite3_open(vrig_path("disc.tbc.db"), &database), SQLITE_OK);
+  assert_int_equal(sqlite3_exec(database, statements, NULL, NULL, NULL), SQLITE_OK);
+  sqlite3_close(database);
+  free(statements);
 }
 
 TEST(tbc_fields_are_joined_without_their_padding) {
@@ -95,10 +123,19 @@ TEST(tbc_fields_are_joined_without_their_padding) {
         files[n].extra ? "true" : "false");
     vrig_write_text("disc.tbc.json", json);
     free(json);
-    assert_int_equal(read_all("disc.tbc", (recording_options){0}), real);
-    for (size_t i = 0; i < real; i++) require(samples[i] == (float)(i % 60000), "sample %zu", i);
-    require_near("rate", rate, files[n].rate, 0.01);
+    write_database(files[n].width, files[n].height, files[n].extra, files[n].starts_first);
+    for (int from_json = 1; from_json >= 0; from_json--) {
+      assert_int_equal(read_all("disc.tbc", (recording_options){0}), real);
+      for (size_t i = 0; i < real; i++) require(samples[i] == (float)(i % 60000), "sample %zu", i);
+      require_near("rate", rate, files[n].rate, 0.01);
+      assert_string_equal(
+          note,
+          from_json ? "" : "it was cut short, with 3 of the 4 fields that its metadata counts");
+      remove(vrig_path("disc.tbc.json"));
+    }
   }
+  vrig_write_text("disc.tbc.db", "not SQLite");
+  vrig_refuses("disc.tbc", "disc.tbc.db: cannot read as ld-decode's database");
   vrig_write_text("disc.tbc.json", "{\"videoParameters\": {\"fieldWidth\": 910");
   vrig_refuses("disc.tbc", "disc.tbc.json: expected videoParameters");
   vrig_write_text("lone.tbc", "");
@@ -159,6 +196,10 @@ TEST(each_style_of_csv_gives_the_same_samples) {
       {"nr,time_us,ch1\n", "N,U,V"},
       {"\"volts\",\"time\"\n", "\"V\",\"T\""},
       {"# Sample rate: 2e7\n", "V"},
+      {"Sampling Rate,20MSa/s\nCH1 (millivolts)\n", "M"},
+      {"Zeit in µsec;Kanal 1 [mV]\n", "U;M"},
+      {"#timebase=2000000(ps)\n,#voltbase=200000(mv/100)\n#size=700\n", "T,M"},
+      {"#timebase=2000000(ps)\n,#voltbase=200000(mv/100)\n#size=700\n", "T,V"},
       {"time v(out)\n", "  T   V"},
   };
   for (size_t i = 0; i < COUNT_OF(styles); i++) {
@@ -180,6 +221,7 @@ TEST(a_csv_file_reads_the_same_however_it_was_saved) {
   static const char *const filters[] = {"sed 's/$/\\r/'",
                                         "tr '\\n' '\\r'",
                                         "head -c -1",
+                                        "sed '1d; s/,/us /; y/./,/'",
                                         "tr ,. ';,'",
                                         "tr ,. '\\t,'",
                                         "iconv -f UTF-8 -t UTF-16",
@@ -195,11 +237,36 @@ TEST(a_csv_file_reads_the_same_however_it_was_saved) {
   }
 }
 
+TEST(one_column_may_have_decimal_commas) {
+  const recording_options options = {.rate_hz = 20e6};
+  vrig_write_text("x.csv", "CH1\n1,47\n1,58\n1\n1,25\n");
+  assert_int_equal(read_all("x.csv", options), 4);
+  assert_true(samples[0] == 1.47F && samples[2] == 1);
+  vrig_write_text("x.csv", "1,47\n1,05\n1,25\n");
+  assert_true(read_all("x.csv", options) == 3 && samples[1] == 1.05F);
+  vrig_write_text("x.csv", "CH1,CH2\n1,47\n1,58\n1,25\n");
+  assert_true(read_all("x.csv", options) == 3 && samples[1] == 1);
+  vrig_write_text("x.csv", "1,47\n1,58\n1,25\n");
+  vrig_refuses("x.csv rate=20MHz", "x.csv:1: '1,47' may be one number or two");
+  vrig_write_text("x.csv", "Time (us),CH1\n0,05,1,47\n0,10,1,58\n0,15,1,25\n");
+  vrig_refuses("x.csv rate=20MHz", "x.csv:2: '0,05,1,47' has commas both in and between");
+}
+
+TEST(samples_over_range_or_missing_are_noted) {
+  vrig_write_text("x.csv", "Record Length,9\nCH1\n∞\n0.5\n-Infinity\n1.5\n9.9E+37\n1.0\n");
+  assert_int_equal(read_all("x.csv", (recording_options){.rate_hz = 20e6}), 6);
+  assert_memory_equal(samples, ((float[]){1.5F, 0.5F, 0.5F, 1.5F, 1.5F, 1}), 6 * sizeof *samples);
+  assert_non_null(strstr(note, "3 of its 6 samples are over range"));
+  assert_non_null(strstr(note, "cut short, with 6 of the 9 samples"));
+}
+
 TEST(a_bad_csv_file_names_its_line) {
   static const char *const cases[][2] = {
       {"5s/,.*/,oops/", "bad.csv:5: expected a number in column 2, not 'oops'"},
       {"3s/,.*/,/", "bad.csv:3: expected a number in column 2"},
       {"2s/^/about /", "bad.csv:2: expected a number in column 1"},
+      {"1d; 2s/,.*/,NaN/", "bad.csv:1: expected a number in column 2, not 'NaN'"},
+      {"2,$s/,.*/,/", "bad.csv:2: column 1 holds times, but no other"},
       {"2s/,.*/,/", NULL},
       {"600d", "bad.csv:600: the time moves by 1e-07 s here"},
       {"600p", "bad.csv:601: the time moves by 0 s here"},
@@ -242,6 +309,8 @@ int main(void) {
       cmocka_unit_test(tbc_fields_are_joined_without_their_padding),
       cmocka_unit_test(each_style_of_csv_gives_the_same_samples),
       cmocka_unit_test(a_csv_file_reads_the_same_however_it_was_saved),
+      cmocka_unit_test(one_column_may_have_decimal_commas),
+      cmocka_unit_test(samples_over_range_or_missing_are_noted),
       cmocka_unit_test(a_bad_csv_file_names_its_line),
       cmocka_unit_test(the_resampler_keeps_time_and_level),
   };
