@@ -24,9 +24,9 @@ $(Q)ln -sf $(@F) $(basename $@)
 endef
 $(MODEL_SHARED): $(BUILD)/gen/lc747.map $(call objects,obj,$(MODEL_SOURCES))
 	$(call link_shared)
-# It finds liblc747 beside itself, and keeps its own copy of any inner table of the model that it uses.
+# It finds liblc747 beside itself.
 $(BENCH_SHARED): $(BUILD)/gen/lc747_bench.map $(BUILD)/obj/tb/bench/lc747_bench.o \
-                 $(BUILD)/obj/libbench.a $(BUILD)/obj/libsim.a $(MODEL_SHARED) $(MODEL_LIBRARY)
+                 $(BUILD)/obj/libbench.a $(BUILD)/obj/libsim.a $(MODEL_SHARED)
 	$(call link_shared,-Xlinker -rpath -Xlinker '$$ORIGIN' $(LIBRARY_LIBS))
 
 all: $(MODEL_SHARED) $(BENCH_SHARED)

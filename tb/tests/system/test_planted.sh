@@ -44,7 +44,7 @@ test_a_fault_in_the_rtl() {
 test_a_fault_in_the_model() {
   plant "$root/c_model/lc74775.c" faulty.c
   # shellcheck disable=SC2046
-  "${CC:-cc}" -I"$root" faulty.c "$root"/build/{obj/tb/command/main.o,obj/libbench.a,liblc747.a} \
+  "${CC:-cc}" -I"$root" faulty.c "$root"/build/{obj/tb/command/main.o,obj/lib{command,bench,sim}.a,liblc747.a} \
     $(make -s -C "$root" print-LIBRARY_LIBS) -o faulty
   ln -s "$root/build/engines" engines
   check_report "model 712, RTL 713" ./faulty run
