@@ -49,7 +49,8 @@ static double complex turn_over(const stretch *self, const double complex *burst
   return sum;
 }
 
-// How well the picture keeps to this frequency from one end of a line to the other.
+// How well the picture keeps to this frequency from one end of a line to the other. Lines with no
+// colour, as in the vertical interval, do not count.
 static double picture_coherence(const stretch *self, double omega) {
   enum { LINES = 48 };
   const double complex turn = cexp(-I * omega);
@@ -59,7 +60,7 @@ static double picture_coherence(const stretch *self, double omega) {
     double complex carrier = 1;
     const float *mv = self->lines[i].mv;
     for (int x = US(11); x < US(61); x++, carrier *= turn) sum += (mv[x] - mv[x - 3]) * carrier;
-    total += cabs(sum);
+    if (cabs(sum) > US(50) * WEAKEST_BURST_MV / 2.0) total += cabs(sum);
   }
   return total;
 }

@@ -12,6 +12,7 @@ enum { FEWEST_FOR_A_LEVEL = 24, FEWEST_OUTSIDE = 3 };
 
 typedef struct {
   int seen, wrong;
+  int lines;           // that have a dot which was seen
   int lit;             // dots that the model lights
   double level_error;  // of an ink whose dots are off as a whole, or 0
   bool border_is_off;  // that ink is a border's
@@ -26,6 +27,7 @@ static cell_score score_cell(const evidence *from, const verdict *out, int phase
   int counts[FLAT_INKS] = {0};
   cell_score score = {0};
   for (int y = band->first; y < band->first + band->lines; y++) {
+    const int seen_above = score.seen;
     for (int x = column * width; x < (column + 1) * width; x++) {
       const dot_tally *dot = tallies_at(from->tallies, phase, y, x);
       const ink which = ink_at(screen, phase, y, x);
@@ -37,6 +39,7 @@ static cell_score score_cell(const evidence *from, const verdict *out, int phase
       sums[which] += dot->error;
       counts[which]++;
     }
+    score.lines += score.seen > seen_above;
   }
   for (int i = 0; i < FLAT_INKS; i++) {
     const double limit = fmax(from->tallies->allowed_mv / 2, 2 * out->allowed.level_mv);
@@ -201,6 +204,46 @@ static bool is_on_screen(const imitation *model, int row, int column) {
   const int top = model->place.top[0] + band->first;
   return left + width > screen->window_from + US(0.6) && left < screen->window_to - US(0.6) &&
          top + band->lines > screen->first_line[0] && top <= screen->last_line[1];
+}
+
+static bool is_most_of(const text_row *band, int lines) {
+  return 4 * lines >= 3 * band->lines;
+}
+
+// Whether the model lights a dot of the cell, and has most of the cell's lines within the picture.
+static bool is_legible(const imitation *model, int row, int column) {
+  const reference *screen = model->screen;
+  const text_row *band = &screen->rows[row];
+  const int width = screen->part->cell_width * band->hsize;
+  int lines = 0;
+  bool lit = false;
+  for (int y = band->first; y < band->first + band->lines; y++) {
+    const int line = model->place.top[0] + y;
+    if (line < screen->first_line[0] || line > screen->last_line[1]) continue;
+    lines++;
+    for (int i = 0; i < PHASES * width; i++)
+      lit |= is_character(ink_at(screen, i / width, y, column * width + i % width));
+  }
+  return lit && is_most_of(band, lines) && is_on_screen(model, row, column);
+}
+
+character_count count_characters(const evidence *from, const verdict *limits) {
+  const reference *screen = from->model->screen;
+  character_count count = {0};
+  for (int cell = 0; cell < screen->row_count * COLUMNS; cell++) {
+    const int row = cell / COLUMNS, column = cell % COLUMNS;
+    if (!from->traffic->written[row][column] || !is_legible(from->model, row, column)) continue;
+    bool seen = false, differs = false;
+    for (int phase = 0; phase < PHASES; phase++) {
+      const cell_score score = score_cell(from, limits, phase, row, column);
+      seen |= score.lit && is_most_of(&screen->rows[row], score.lines);
+      differs |= score.wrong > 0;
+    }
+    count.legible++;
+    count.seen += seen;
+    count.same += seen && !differs;
+  }
+  return count;
 }
 
 bool judge_cells(const evidence *from, verdict *out) {

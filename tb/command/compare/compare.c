@@ -124,6 +124,8 @@ static bool compare(job *self, fault *why) {
     return false;
   error_report_superseded();
   verdict_print(outcome, from->script.console);
+  if (outcome->inconclusive)
+    return fault_input(why, outcome->recording, 0, "%s", outcome->inconclusive);
   *why = (fault){.status = STATUS_FAILED};
   return !verdict_differences(outcome);
 }

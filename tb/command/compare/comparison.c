@@ -10,7 +10,7 @@
 #include "tb/bench/progress.h"
 #include "tb/command/compare/blink.h"
 
-enum { LOWEST_RATE_HZ = 12000000 };
+enum { LOWEST_RATE_HZ = 12000000, ENOUGH_CHARACTERS = 4 };
 
 typedef struct {
   const comparison_inputs *inputs;
@@ -24,6 +24,8 @@ typedef struct {
   blink_watch blink;
   scaling samples;
   bool numbered;
+  bool misplaced;       // with no line numbers, the best place for the text was too doubtful
+  int shots;            // picture lines that were compared
   int lines, strokes;   // in the first stretch
   double first_field;   // when its line 0 began, in samples
   double field_length;  // in samples
@@ -152,13 +154,40 @@ static void take_stretch(comparison *self) {
     self->tallies = tallies_new(&self->model, self->out->allowed.dot_mv);
   }
   for (int i = 0; i < count; i++) tallies_add(self->tallies, &self->model, &shots[i]);
+  self->shots += count;
   free(shots);
+}
+
+static evidence evidence_of(const comparison *self) {
+  const comparison_inputs *inputs = self->inputs;
+  return (evidence){&self->model, self->tallies, inputs->traffic, inputs->characters,
+                    inputs->own_font};
+}
+
+static bool is_enough(unsigned count, character_count of) {
+  return count >= ENOUGH_CHARACTERS || count == of.legible;
+}
+
+// With no vertical sync, only the text says where in the field the lines belong. A place that most
+// characters do not bear out may be the wrong one, and would make a good chip seem to differ.
+static void doubt_place(comparison *self) {
+  const evidence from = evidence_of(self);
+  const character_count count = count_characters(&from, self->out);
+  if (is_enough(count.same, count) && 2 * count.same > count.seen) return;
+  self->misplaced = true;
+  imitation_init(&self->model, self->screen, &self->recorded, placement_of_model(self->screen));
+  imitation_fit(&self->model, NULL, 0);
+  free(self->tallies);
+  self->tallies = tallies_new(&self->model, self->out->allowed.dot_mv);
+  self->blink = (blink_watch){0};
+  self->out->fit.blink_runs = 0;
 }
 
 static bool take_recording(comparison *self, fault *why) {
   footage *film = &self->film;
   const double start = film->first;
   take_stretch(self);
+  if (!self->numbered && self->model.place.found) doubt_place(self);
   while (progress_go_on(why) && footage_next(film, why)) {
     self->out->fit.seconds = (film->end - start) / SAMPLE_HZ;
     if (film->first == film->end) return true;
@@ -194,7 +223,7 @@ static void judge_absence(const comparison *self) {
   const bool has_any = gaps[0] < field || gaps[1] < field;
   const bool differs =
       self->numbered ? has_any && verdict_differences(self->out)
-                     : self->strokes >= MANY_STROKES ||
+                     : (self->strokes >= MANY_STROKES && !self->misplaced) ||
                            self->lines > gaps[gaps[1] > gaps[0]] + self->screen->part->cell_height;
   if (differs)
     verdict_differs(self->out, "text",
@@ -229,11 +258,29 @@ static void note_limits(const comparison *self) {
                     self->syncless * 1e3 / SAMPLE_HZ);
 }
 
+// Why finding no difference would prove nothing; or NULL.
+static const char *shortfall(const comparison *self, const evidence *from) {
+  const verdict *out = self->out;
+  const character_count count = count_characters(from, out);
+  if (!self->screen->own && !out->cells)
+    return "nothing can be compared: the picture is external video, and the inputs write no cell";
+  if (!self->numbered && !self->model.place.found)
+    return "the recording cannot be placed: it has no vertical sync, and too little of the text to "
+           "go by. Record 40 ms or more";
+  if (count.legible && !self->model.place.found &&
+      out->fit.seconds * SAMPLE_HZ > self->field_length)
+    return "the text is too slight to be found, or blinks and is hidden throughout. Write more "
+           "characters, or record for longer";
+  if (!is_enough(count.seen, count) || (out->cells && !out->cells_compared) ||
+      (!count.legible && !self->shots))
+    return "the recording shows too little of the screen. Record 40 ms or more";
+  return NULL;
+}
+
 static bool judge(comparison *self, picture *difference, fault *why) {
   const comparison_inputs *inputs = self->inputs;
   verdict *out = self->out;
-  const evidence from = {&self->model, self->tallies, inputs->traffic, inputs->characters,
-                         inputs->own_font};
+  const evidence from = evidence_of(self);
   const bool text_matches = judge_cells(&from, out);
   if (!self->model.place.found) judge_absence(self);
   if (self->screen->own) {
@@ -254,10 +301,7 @@ static bool judge(comparison *self, picture *difference, fault *why) {
   }
   if (self->screen->blink_fields) blink_judge(&self->blink, self->screen->blink_fields, out);
   note_limits(self);
-  if (!out->count && !out->cells_compared)
-    return fault_input(
-        why, out->recording, 0, "nothing can be compared: the picture is external video, and %s",
-        out->cells ? "the recording reaches none of the text" : "the inputs write no cell");
+  if (!verdict_differences(out)) out->inconclusive = shortfall(self, &from);
   if (difference) *difference = difference_picture(&from, out);
   return true;
 }

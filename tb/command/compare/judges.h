@@ -27,6 +27,14 @@ typedef struct {
 
 void judge_levels(const imitation *model, scaling samples, calibration known, verdict *out);
 
+// Characters that the model shows; those that the recording shows nearly whole; and those of them
+// in which no dot differs.
+typedef struct {
+  unsigned legible, seen, same;
+} character_count;
+
+character_count count_characters(const evidence *from, const verdict *limits);
+
 // Returns false if so many cells differ that the text's levels and position mean nothing.
 bool judge_cells(const evidence *from, verdict *out);
 void judge_position(const evidence *from, bool numbered, verdict *out);

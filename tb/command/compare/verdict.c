@@ -164,6 +164,9 @@ void verdict_print(const verdict *self, FILE *out) {
   for (size_t i = 0; i < self->count; i++) measurements += self->checks[i].what.unit != NULL;
   const size_t differences = verdict_differences(self);
   fprintf(out, "%s: %s, %zu measurements and %u of %u written cells compared, %zu difference%s\n",
-          differences ? "FAIL" : "PASS", self->chip, measurements, self->cells_compared,
-          self->cells, differences, differences == 1 ? "" : "s");
+          differences          ? "FAIL"
+          : self->inconclusive ? "INCONCLUSIVE"
+                               : "PASS",
+          self->chip, measurements, self->cells_compared, self->cells, differences,
+          differences == 1 ? "" : "s");
 }

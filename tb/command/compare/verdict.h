@@ -67,6 +67,7 @@ typedef struct {
   unsigned cells, cells_compared;  // written ones, within the picture
   findings unseen, notes;
   assumptions all_rest_on;
+  const char *inconclusive;  // why there is no verdict on the chip; NULL if there is one
 } verdict;
 
 // Each result is valid until the next check is added. A measurement with a NAN on either side is

@@ -71,7 +71,11 @@ bool verdict_write_json(const verdict *self, const char *path, fault *why) {
   cJSON *root = cJSON_CreateObject();
   json_add_text(root, "format", "lc747-comparison");
   cJSON_AddNumberToObject(root, "version", VERDICT_VERSION);
-  json_add_text(root, "result", verdict_differences(self) ? "differs" : "pass");
+  json_add_text(root, "result",
+                verdict_differences(self) ? "differs"
+                : self->inconclusive      ? "inconclusive"
+                                          : "pass");
+  if (self->inconclusive) json_add_text(root, "message", self->inconclusive);
   json_add_text(root, "chip", self->chip);
   json_add_text(root, "recording", self->recording);
   add_fit(cJSON_AddObjectToObject(root, "fit"), &self->fit);

@@ -31,8 +31,35 @@ test_less_than_a_field() {
   compare 1 "$root/tb/examples/assumptions/burst-blanking.osd"
   holds out 'is not found at any dot clock'
   spoil chip.s16 scope.u8 31 2 # no text
-  compare 0 right.osd
+  compare 2 right.osd
   holds out 'not seen: any of the text'
+  holds err 'scope.u8: the recording cannot be placed'
+}
+
+# window FIRST_TICK TICKS SCRIPT STATUS: compares that part of the chip's own signal.
+window() {
+  tail -c +$((2 * $1 + 1)) chip.s16 | head -c $((2 * $2)) >part.s16
+  exits "$4" lc747 compare "$3" --recording part.s16 --recording-rate 27MHz --json report.json
+}
+
+test_too_little_is_neither_a_pass_nor_a_failure() {
+  file=$root/tb/examples/lc74775/menu.osd
+  play chip.s16 45ms "$file"
+  for case in '480000 22000 cannot be placed' '560000 22000 cannot be placed' \
+    '535000 60000 shows too little'; do
+    read -r first ticks cause <<<"$case"
+    window "$first" "$ticks" "$file" 2
+    holds out 'INCONCLUSIVE: lc74775'
+    holds err "$cause"
+    is "[.result, .differences, (.message | contains(\"$cause\"))]" '["inconclusive",[],true]'
+  done
+  # A difference that needs no place is still one.
+  window 480000 22000 "$root/tb/examples/lc74725/menu.osd" 1
+  is 'any(.differences[]; .name == "line-period")' true
+  # The vertical interval has bursts, but no colour to settle their frequency.
+  file=$root/tb/examples/lc74725/menu.osd
+  play chip.s16 35ms "$file"
+  window 908048 22000 "$file" 2
 }
 
 test_wav_and_csv_inverted_and_ac_coupled() {
