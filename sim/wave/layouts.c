@@ -6,11 +6,12 @@
 
 #include "sim/base/memory.h"
 
+// The parts that a row is for, by what they slice.
 enum {
-  P25 = 1 << LC747_SLICES_CAPTIONS,
-  P60 = 1 << LC747_SLICES_NOTHING,
-  P75 = 1 << LC747_SLICES_DATA,
-  ALL = P25 | P60 | P75,
+  CAPTION_CHIP = 1 << LC747_SLICES_CAPTIONS,
+  TEXT_CHIP = 1 << LC747_SLICES_NOTHING,
+  DATA_CHIP = 1 << LC747_SLICES_DATA,
+  ALL = CAPTION_CHIP | TEXT_CHIP | DATA_CHIP,
 };
 enum { LINE = 1728 };  // ticks
 
@@ -41,17 +42,17 @@ static const char FORMATS[] =
 
 #define SERIAL_PINS \
   PLAIN(ALL, "bench", "command"), \
-  PLAIN(P25, "pins", "cs1_n"), \
-  PLAIN(P60 | P75, "pins", "cs_n"), \
+  PLAIN(CAPTION_CHIP, "pins", "cs1_n"), \
+  PLAIN(TEXT_CHIP | DATA_CHIP, "pins", "cs_n"), \
   PLAIN(ALL, "pins", "sclk"), \
   PLAIN(ALL, "pins", "sin")
 
 #define I2C_PINS \
-  PLAIN(P75, "bench", "i2c"), \
-  PLAIN(P75, "pins", "scl"), \
-  ONLY(P75, DECIMAL, "sda", "bench.sda_bus")
+  PLAIN(DATA_CHIP, "bench", "i2c"), \
+  PLAIN(DATA_CHIP, "pins", "scl"), \
+  ONLY(DATA_CHIP, DECIMAL, "sda", "bench.sda_bus")
 
-#define I2C_ROLE WORDS(P75, "role", "rtl.services.slave.role", "idle address write read")
+#define I2C_ROLE WORDS(DATA_CHIP, "role", "rtl.services.slave.role", "idle address write read")
 
 static const layout_row overview[] = {
     COMPARISON,
@@ -97,12 +98,12 @@ static const layout_row host[] = {
     PLAIN(ALL, "rtl.registers", "OSCSTP"),
     PLAIN(ALL, "rtl.registers", "VP"),
     PLAIN(ALL, "rtl.registers", "HP"),
-    PLAIN(P25 | P75, "rtl.registers", "MUT"),
+    PLAIN(CAPTION_CHIP | DATA_CHIP, "rtl.registers", "MUT"),
     WORDS(ALL, "blanking", "rtl.keyer.blanking", "off character border fill"),
     WORDS(ALL, "colour", "rtl.encoder.colour", "cyan yellow red blue cyan-blue green orange magenta"),
     GROUP("I2C"),
     I2C_PINS,
-    PLAIN(P75, "pins", "sda_oe"),
+    PLAIN(DATA_CHIP, "pins", "sda_oe"),
     I2C_ROLE,
     END,
 };
@@ -128,12 +129,12 @@ static const layout_row sync[] = {
     PLAIN(ALL, "rtl.separator", "hunt"),
     WORDS(ALL, "raster", "rtl.raster.internal", "external internal"),
     PLAIN(ALL, "pins", "locked"),
-    PLAIN(P25 | P75, "pins", "sepout"),
-    PLAIN(P25 | P75, "pins", "syncjdg"),
-    PLAIN(P75, "pins", "cpout_oe"),
-    PLAIN(P60, "pins", "hsyncout"),
-    PLAIN(P60, "pins", "vsyncout"),
-    PLAIN(P60, "pins", "syncdet"),
+    PLAIN(CAPTION_CHIP | DATA_CHIP, "pins", "sepout"),
+    PLAIN(CAPTION_CHIP | DATA_CHIP, "pins", "syncjdg"),
+    PLAIN(DATA_CHIP, "pins", "cpout_oe"),
+    PLAIN(TEXT_CHIP, "pins", "hsyncout"),
+    PLAIN(TEXT_CHIP, "pins", "vsyncout"),
+    PLAIN(TEXT_CHIP, "pins", "syncdet"),
     END,
 };
 
@@ -173,34 +174,34 @@ static const layout_row slicers[] = {
     SHOW(DECIMAL, "line of the frame", "bench.frame_line"),
     SHOW(ANALOG, "cvin", "pins.cvin"),
     GROUP("Caption slicer"),
-    PLAIN(P25, "pins", "ln21"),
-    ONLY(P25, ANALOG_SIGNED, "above the level", "rtl.caption.slicer.lowpass"),
-    PLAIN(P25, "rtl.caption.slicer", "high"),
-    PLAIN(P25, "rtl.caption.slicer", "started"),
-    ONLY(P25, DECIMAL, "bit ends", "rtl.caption.slicer.dump"),
-    ONLY(P25, HEX, "word", "rtl.caption.word"),
-    PLAIN(P25, "rtl.caption.slicer", "pattern_errors"),
-    PLAIN(P25, "rtl.caption.slicer", "rejected"),
-    PLAIN(P25, "rtl.caption.slicer", "accepted"),
+    PLAIN(CAPTION_CHIP, "pins", "ln21"),
+    ONLY(CAPTION_CHIP, ANALOG_SIGNED, "above the level", "rtl.caption.slicer.lowpass"),
+    PLAIN(CAPTION_CHIP, "rtl.caption.slicer", "high"),
+    PLAIN(CAPTION_CHIP, "rtl.caption.slicer", "started"),
+    ONLY(CAPTION_CHIP, DECIMAL, "bit ends", "rtl.caption.slicer.dump"),
+    ONLY(CAPTION_CHIP, HEX, "word", "rtl.caption.word"),
+    PLAIN(CAPTION_CHIP, "rtl.caption.slicer", "pattern_errors"),
+    PLAIN(CAPTION_CHIP, "rtl.caption.slicer", "rejected"),
+    PLAIN(CAPTION_CHIP, "rtl.caption.slicer", "accepted"),
     GROUP("Data slicer"),
-    WORDS(P75, "service", "rtl.services.service", "teletext VPS WSS"),
-    WORDS(P75, "stage", "rtl.services.slicer.stage", "idle porch wait search data done"),
-    ONLY(P75, ANALOG_SIGNED, "above the level", "rtl.services.slicer.sample"),
-    PLAIN(P75, "rtl.services.slicer", "strobe"),
-    ONLY(P75, DECIMAL, "byte number", "rtl.services.number"),
-    PLAIN(P75, "rtl.services", "byte_done"),
-    PLAIN(P75, "rtl.services", "violated"),
-    WORDS(P75, "format", "rtl.services.format", FORMATS),
-    PLAIN(P75, "rtl.services", "store"),
-    ONLY(P75, HEX, "value", "rtl.services.value"),
-    PLAIN(P75, "rtl.services", "rejected"),
-    PLAIN(P75, "rtl.services", "line_done"),
+    WORDS(DATA_CHIP, "service", "rtl.services.service", "teletext VPS WSS"),
+    WORDS(DATA_CHIP, "stage", "rtl.services.slicer.stage", "idle porch wait search data done"),
+    ONLY(DATA_CHIP, ANALOG_SIGNED, "above the level", "rtl.services.slicer.sample"),
+    PLAIN(DATA_CHIP, "rtl.services.slicer", "strobe"),
+    ONLY(DATA_CHIP, DECIMAL, "byte number", "rtl.services.number"),
+    PLAIN(DATA_CHIP, "rtl.services", "byte_done"),
+    PLAIN(DATA_CHIP, "rtl.services", "violated"),
+    WORDS(DATA_CHIP, "format", "rtl.services.format", FORMATS),
+    PLAIN(DATA_CHIP, "rtl.services", "store"),
+    ONLY(DATA_CHIP, HEX, "value", "rtl.services.value"),
+    PLAIN(DATA_CHIP, "rtl.services", "rejected"),
+    PLAIN(DATA_CHIP, "rtl.services", "line_done"),
     GROUP("Read-out"),
-    ONLY(P25, HEX, "buffer", "rtl.caption.buffer"),
-    PLAIN(P25, "pins", "cs2_n"),
-    PLAIN(P25, "pins", "sclk"),
-    PLAIN(P25, "pins", "cpdt"),
-    PLAIN(P75, "rtl.services", "dav"),
+    ONLY(CAPTION_CHIP, HEX, "buffer", "rtl.caption.buffer"),
+    PLAIN(CAPTION_CHIP, "pins", "cs2_n"),
+    PLAIN(CAPTION_CHIP, "pins", "sclk"),
+    PLAIN(CAPTION_CHIP, "pins", "cpdt"),
+    PLAIN(DATA_CHIP, "rtl.services", "dav"),
     I2C_PINS,
     I2C_ROLE,
     END,
@@ -211,7 +212,7 @@ static const layout layouts[] = {
     {".host.gtkw",    ALL,       0,        800,  GTKW_SERIAL,    host},
     {".sync.gtkw",    ALL,       4 * LINE, 0,    GTKW_START,     sync},
     {".text.gtkw",    ALL,       128,      128,  GTKW_DOT,       text},
-    {".slicers.gtkw", P25 | P75, 2 * LINE, 1920, GTKW_DATA_LINE, slicers},
+    {".slicers.gtkw", CAPTION_CHIP | DATA_CHIP, 2 * LINE, 1920, GTKW_DATA_LINE, slicers},
 };
 // clang-format on
 
