@@ -53,12 +53,14 @@ samples() {
 # words FILE FIRST_TICK LAST_TICK: that part of a --dac file.
 words() { od -An -v -tu2 -w2 -j $((2 * $2)) -N $((2 * ($3 - $2 + 1))) "$1" | tr -d ' '; }
 
-# Starts an X server that lasts until the test ends.
+# Starts an X server that lasts until the test ends. By default a server resets when its last client
+# leaves, and a busy one does so late enough to cut off the next GTKWave, which dies without a word.
 start_x() {
   mkfifo display
-  Xvfb -displayfd 3 -nolisten tcp -screen 0 1500x1000x24 3>display >/dev/null 2>&1 &
+  Xvfb -displayfd 3 -noreset -nolisten tcp -screen 0 1500x1000x24 3>display >/dev/null 2>&1 &
+  x_server=$!
   # shellcheck disable=SC2064
-  trap "kill $!" EXIT
+  trap "kill $x_server" EXIT
   DISPLAY=:$(head -n 1 display)
   export DISPLAY NO_AT_BRIDGE=1
 }

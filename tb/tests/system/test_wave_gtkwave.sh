@@ -20,6 +20,20 @@ test_every_layout_of_every_chip() {
   for layout in *.gtkw; do opens "$layout"; done
 }
 
+# The server wakes to find one viewer gone and the next one waiting, as on a loaded machine.
+test_a_slow_server_keeps_the_next_viewer() {
+  start_x
+  small_wave lc74725 a.fst
+  mkfifo ready
+  script stay.tcl gtkwave::nop 'exec echo >ready' 'after 100000'
+  gtkwave -r /dev/null -S stay.tcl a.gtkw >/dev/null 2>&1 &
+  timeout 120 cat ready
+  kill -STOP "$x_server"
+  kill -KILL $!
+  { sleep 1 && kill -CONT "$x_server"; } &
+  opens a.host.gtkw
+}
+
 test_the_check_sees_a_missing_signal() {
   start_x
   small_wave lc74760 a.fst
