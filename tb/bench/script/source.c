@@ -14,6 +14,7 @@
 #include "sim/base/lookalikes.h"
 #include "sim/base/memory.h"
 #include "sim/base/text_file.h"
+#include "tb/bench/progress.h"
 
 // A file that has been read: the same one in the same folder gives the same statements.
 typedef struct {
@@ -93,6 +94,7 @@ static bool include(script_source *source, const packed_statement *line, const s
 
 static bool add_line(script_source *source, packed_statement *head, const char *text,
                      split_words *words, origin *from, fault *why) {
+  if (!progress_go_on(why)) return false;
   if (!split_line(text, head->file, words, why)) return fault_locate(why, head->file, head->line);
   if (!words->count) return true;
   head->count = (unsigned)words->count;
