@@ -21,6 +21,12 @@ $(BUILD)/unit/%: $(BUILD)/san/tb/tests/unit/%.o $(BUILD)/san/libsupport.a \
 	$(call link,$(CC) $(SANITIZE),$(TEST_LIBS))
 $(BUILD)/system/%: $(BUILD)/obj/tb/tests/system/%.o $(SUPPORT_LIBRARIES)
 	$(call link,$(CC) $(CFLAGS),$(TEST_LIBS))
+# ThreadSanitizer watches sim/base, which holds what benches share.
+$(BUILD)/tsan/%.o: %.c | need-test
+	$(call compile,$(CC) -O1 -g -fsanitize=thread)
+$(BUILD)/system/test_threads: $(call objects,tsan,tb/tests/system/test_threads.c \
+                                $(wildcard sim/base/*.c)) $(BENCH_LIBRARIES)
+	$(call link,$(CC) -fsanitize=thread,$(TEST_LIBS))
 
 # $(call test_needs,NAME,FILES) builds the files before test_NAME runs.
 test_needs = $(if $(filter %/test_$(1) %/test_$(1).sh,$(SYSTEM_TESTS)),$(eval test: $(2)))

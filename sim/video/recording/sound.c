@@ -2,6 +2,7 @@
 // WAV and FLAC, by libsndfile.
 #include <endian.h>
 #include <inttypes.h>
+#include <pthread.h>
 #include <sndfile.h>
 #include <string.h>
 #include <unistd.h>
@@ -67,10 +68,14 @@ static void check_wav_length(recording *self) {
 bool sound_begin(recording *self, fault *why) {
   sound *state = self->state = memory_zeroed(1, sizeof *state);
   SF_INFO info = {0};
+  static pthread_mutex_t last_error = PTHREAD_MUTEX_INITIALIZER;  // libsndfile's is a global
+  pthread_mutex_lock(&last_error);
   state->file = sf_open_fd(fileno(self->stream), SFM_READ, &info, SF_FALSE);
   if (!state->file)
-    return fault_input(why, self->path, 0, "cannot read as WAV or FLAC: %s%s", sf_strerror(NULL),
-                       self->stream == stdin ? " (FLAC cannot come from a pipe)" : "");
+    fault_set(why, STATUS_BAD_INPUT, self->path, 0, "cannot read as WAV or FLAC: %s%s",
+              sf_strerror(NULL), self->stream == stdin ? " (FLAC cannot come from a pipe)" : "");
+  pthread_mutex_unlock(&last_error);
+  if (!state->file) return false;
   self->read = read_sound;
   self->release = release_sound;
   state->channels = (size_t)info.channels;

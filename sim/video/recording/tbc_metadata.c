@@ -3,6 +3,7 @@
 
 #include <cjson/cJSON.h>
 #include <errno.h>
+#include <pthread.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +39,10 @@ static cJSON *next_object(FILE *json) {
     if (!quoted) depth += (c == '{') - (c == '}');
     if (!depth) break;
   }
+  static pthread_mutex_t last_error = PTHREAD_MUTEX_INITIALIZER;  // cJSON's is a global
+  pthread_mutex_lock(&last_error);
   cJSON *object = cJSON_ParseWithLength(text, length);
+  pthread_mutex_unlock(&last_error);
   free(text);
   return object;
 }

@@ -138,12 +138,13 @@ static size_t with_decimal_comma(const char *text, size_t length) {
   return between ? length + 1 + piece_length(text + length + 1, false) : length;
 }
 
-// A channel's name may end in `#`, as CS# does, if a comma or nothing follows.
+// A channel's name may end in `#`, as CS# does, if a comma and another channel follow.
 static size_t channels_length(const char *text) {
   const size_t length = piece_length(text, true);
   if (!strncasecmp(text, "rate=", 5) || !strncasecmp(text, "skip-idle=", 10))
     return with_decimal_comma(text, piece_length(text, false));
-  return length + (text[length] == '#' && strchr(",", text[length + 1]));
+  const char *rest = text + length;
+  return length + (strncmp(rest, "#,", 2) == 0 && rest[strcspn(rest, "= \t")] == '=');
 }
 
 // Most of `video`'s words are no file's name, and then `*role` becomes plain.
