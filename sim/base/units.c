@@ -209,7 +209,7 @@ double units_rate(const char *text, rate_label label) {
 
 double units_roundest(double value, double slack) {
   for (int power = (int)floor(log10(value)); power >= 0; power--) {
-    const double rounded = round(value / exp10(power)) * exp10(power);
+    const double rounded = round(value / pow(10, power)) * pow(10, power);
     if (fabs(rounded - value) <= slack) return rounded;
   }
   return value;

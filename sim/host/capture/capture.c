@@ -202,9 +202,7 @@ char *capture_info_text(const capture_info *info) {
       [CAPTURE_STATED] = "a sample every ",
       [CAPTURE_GRID] = "times on a grid of ",
       [CAPTURE_FEW_TIMES] = "too few edges to tell the sample rate",
-      [CAPTURE_NO_GRID] =
-          "the sample rate cannot be told, as the times lie on no grid, so they are taken as "
-          "exact"};
+      [CAPTURE_NO_GRID] = "the sample rate cannot be told, so the times are taken as exact"};
   char period[PS_TEXT_SIZE] = "";
   if (info->timing == CAPTURE_STATED || info->timing == CAPTURE_GRID)
     span_text(info->resolution_ps, period);

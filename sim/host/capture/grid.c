@@ -6,8 +6,10 @@
 
 #include "sim/base/units.h"
 
-// Exports round their times to 1 ns or finer, which makes 41 or 42 ns of a period of 41.667.
-enum { ROUNDING_PS = 1001, LEAST_PERIOD_PS = 4000, MOST_TRIES = 20000, FEWEST_TIMES = 4 };
+// Exports round their times to 1 ns or finer, which makes 41 or 42 ns of a period of 41.667. Steps
+// that are all even can come of that too, but those that are a whole 1 ns out are of a 2 ns grid.
+enum { ROUNDING_PS = 1001, EVEN_ROUNDING_PS = 900 };
+enum { LEAST_PERIOD_PS = 4000, MOST_TRIES = 20000, FEWEST_TIMES = 4 };
 static const double MOST_CHANCE = 1e-3;  // that a grid fits by accident
 
 static void keep_span(grid_spans *self, int64_t ps) {
@@ -36,6 +38,7 @@ void grid_add(grid *self, int64_t ps) {
 }
 
 typedef struct {
+  double rounding;     // how far a span may be out
   double least, most;  // the periods that fit so far
   double chance;       // that they would by accident
 } fit;
@@ -43,12 +46,12 @@ typedef struct {
 // Narrows the fit to the periods of which each span is a whole number. False if none is left.
 static bool narrow(fit *self, const grid_spans *spans) {
   for (size_t i = 0; i < spans->count; i++) {
-    const double low = (double)spans->ps[i] - ROUNDING_PS, high = low + 2 * ROUNDING_PS;
+    const double low = (double)spans->ps[i] - self->rounding, high = low + 2 * self->rounding;
     const double fewest = fmax(1, ceil(low / self->most)), most = floor(high / self->least);
     if (fewest > most) return false;
     if (fewest < most) continue;  // too long to count its periods
-    const double reach = 2 * ROUNDING_PS + most * (self->most - self->least);
-    if (!i || spans->ps[i] - spans->ps[i - 1] > 2 * ROUNDING_PS)
+    const double reach = 2 * self->rounding + most * (self->most - self->least);
+    if (!i || (double)spans->ps[i - 1] < low - self->rounding)
       self->chance *= fmin(1, reach / self->least);
     self->least = fmax(self->least, low / most);
     self->most = fmin(self->most, high / most);
@@ -56,28 +59,41 @@ static bool narrow(fit *self, const grid_spans *spans) {
   return true;
 }
 
-// Tries the shortest step as one period, then two, and so on. 0 if nothing fits.
-static int64_t rounded_period(const grid *self) {
+// The roundest sample rate at which the shortest step is `count` periods; 0 if none fits.
+static double rate_at(const grid *self, int count, double rounding) {
   const double shortest = (double)self->steps.ps[0];
-  for (int count = 1; count <= MOST_TRIES && shortest / count >= LEAST_PERIOD_PS; count++) {
-    fit found = {(shortest - ROUNDING_PS) / count, (shortest + ROUNDING_PS) / count, 1};
-    if (!narrow(&found, &self->steps)) continue;
-    found.chance = count;  // the spans from the first time repeat the steps, so only they count
-    if (!narrow(&found, &self->from_first) ||
-        !narrow(&(fit){found.least, found.most, 1}, &self->steps) || found.chance > MOST_CHANCE)
-      continue;
-    const double fastest = PS_PER_S / found.least, slowest = PS_PER_S / found.most;
-    return llround(PS_PER_S / units_roundest((fastest + slowest) / 2, (fastest - slowest) / 2));
+  fit found = {rounding, (shortest - rounding) / count, (shortest + rounding) / count, 1};
+  if (!narrow(&found, &self->steps)) return 0;
+  found.chance = count;  // the spans from the first time repeat the steps, so only they count
+  if (!narrow(&found, &self->from_first) || found.chance > MOST_CHANCE ||
+      !narrow(&found, &self->steps))
+    return 0;
+  const double fastest = PS_PER_S / found.least, slowest = PS_PER_S / found.most;
+  return units_roundest((fastest + slowest) / 2, (fastest - slowest) / 2);
+}
+
+// The slowest rate that fits, or 0. One of two digits, such as 48 MHz, wins if it is nearly as
+// slow.
+static double rounded_rate(const grid *self, double rounding) {
+  double slowest = 0;
+  for (int count = 1; count <= MOST_TRIES && self->steps.ps[0] / count >= LEAST_PERIOD_PS;
+       count++) {
+    const double rate = rate_at(self, count, rounding);
+    if (slowest && rate > 1.4 * slowest) break;
+    if (rate && fmod(rate, pow(10, floor(log10(rate)) - 1)) == 0) return rate;
+    if (!slowest) slowest = rate;
   }
-  return 0;
+  return slowest;
 }
 
 capture_timing grid_period(const grid *self, int64_t *period_ps) {
   *period_ps = self->divisor;
   if (self->times < FEWEST_TIMES) return CAPTURE_FEW_TIMES;
   // With every sample in the file, the steps show the period however short it is.
-  if (self->divisor > ROUNDING_PS || self->divisor == self->steps.ps[self->steps.count - 1])
+  if (self->divisor > 2 * PS_PER_NS || self->divisor == self->steps.ps[self->steps.count - 1])
     return CAPTURE_GRID;
-  *period_ps = rounded_period(self);
+  const bool coarse = self->divisor > PS_PER_NS;
+  const double rate = rounded_rate(self, coarse ? EVEN_ROUNDING_PS : ROUNDING_PS);
+  if (rate || !coarse) *period_ps = rate ? llround(PS_PER_S / rate) : 0;
   return *period_ps ? CAPTURE_GRID : CAPTURE_NO_GRID;
 }

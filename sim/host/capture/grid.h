@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Finds the sample period of a capture that does not state it: the coarsest grid that its times lie
-// on. That is the true period or a multiple of it, so the checker may be unsure, but never wrong.
+// on. That may be a multiple of the true period, which makes the checker less sure, not wrong.
 #ifndef SIM_HOST_CAPTURE_GRID_H
 #define SIM_HOST_CAPTURE_GRID_H
 

@@ -152,6 +152,22 @@ TEST(the_sample_period_is_found_from_rounded_times) {
   }
 }
 
+// A host with a steady clock of its own, whose steps are a few lengths over and over.
+static int64_t period_of_host(double rate_hz, double step_s) {
+  char text[4096] = HEADING;
+  for (unsigned i = 0; i < 40; i++)
+    snprintf(text + strlen(text), 64, "%.9f,0,%u,0\n",
+             ceil((i * step_s + 1e-10) * rate_hz) / rate_hz, i & 1);
+  return capture_of_text(text, NULL).resolution_ps;
+}
+
+TEST(the_hosts_clock_is_not_taken_for_the_analysers) {
+  assert_int_equal(period_of_host(10e6, 1 / 1.5e6), 100000);
+  assert_int_equal(period_of_host(500e6, 375e-9), 2000);
+  assert_int_equal(period_of_host(12e6, 375e-9), 83333);
+  assert_int_equal(period_of_host(24e6, 12 / 11.0592e6), 41667);
+}
+
 TEST(a_sample_period_that_cannot_be_told_is_not_guessed) {
   assert_int_equal(capture_of_text(HEADING "0,1,1,0\n1e-6,0,1,0\n3e-6,1,1,0\n", NULL).timing,
                    CAPTURE_FEW_TIMES);
@@ -197,6 +213,7 @@ int main(void) {
       cmocka_unit_test(the_sample_period_is_found_from_rounded_times),
       cmocka_unit_test(a_time_column_has_many_headings),
       cmocka_unit_test(a_stated_rate_has_many_forms),
+      cmocka_unit_test(the_hosts_clock_is_not_taken_for_the_analysers),
       cmocka_unit_test(a_sample_period_that_cannot_be_told_is_not_guessed),
       cmocka_unit_test(errors_name_the_line_and_the_cause),
   };

@@ -83,6 +83,16 @@ TEST(any_encoding_and_line_ending) {
   free(wide);
 }
 
+// As two files are when `cat` joins them, each with its own mark and encoding.
+TEST(each_line_may_have_its_own_mark_and_encoding) {
+  const capture_result result = capture_of_text(
+      "$timescale 1 ns $end\n$var wire 1 ! CS\x80 $end\n\xEF\xBB\xBF$var wire 1 \" SCLK€ $end\n"
+      "$var wire 1 # SIN $end\n$enddefinitions $end\n#0 1!\n\x1A",
+      "cs=CS€,sclk=SCLK€");
+  assert_string_equal(result.error, "");
+  assert_string_equal(result.steps, "0:111 0:end");
+}
+
 TEST(errors_name_the_line_and_the_cause) {
   require_refusal("", NULL, "FILE: the file is empty");
   require_refusal("$timescale 1 ns $end\n" WIRES, NULL,
@@ -183,6 +193,7 @@ int main(void) {
       cmocka_unit_test(a_simulators_dump),
       cmocka_unit_test(vectors_in_either_order_and_wire_by_wire),
       cmocka_unit_test(any_encoding_and_line_ending),
+      cmocka_unit_test(each_line_may_have_its_own_mark_and_encoding),
       cmocka_unit_test(errors_name_the_line_and_the_cause),
       cmocka_unit_test(limits),
       cmocka_unit_test(channels_by_their_usual_names),
