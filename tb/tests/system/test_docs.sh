@@ -29,7 +29,7 @@ test_the_readme_lists_every_page() {
 test_each_chips_page_lists_its_ports_and_fields() {
   local chip name
   for chip in lc74725 lc74760 lc74775; do
-    script case.osd "chip $chip"
+    script case.osd "chip $chip" "wait 1us"
     exits 0 lc747 run case.osd --engine model --screen screen.txt
     grep -o '[A-Z][A-Z0-9]*=' screen.txt | tr -d = >fields
     sed -nE 's/^ +(input|output) +(wire|reg) +(\[[^]]*\] +)?([a-z0-9_]+).*/\4/p' "$root/rtl/$chip.v" >ports
