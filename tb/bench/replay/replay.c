@@ -116,10 +116,11 @@ static bool play(player *self, capture *source, fault *why) {
     checker_join(self->checker, request->path, info->resolution_ps, whole_state(self, step.state),
                  on->now);
   while (!step.last) {
-    const int64_t before_ps = step.state.ps;
+    const host_state before = step.state;
     if (!capture_next(source, &step, why) ||
-        !play_step(self, &step, step.state.ps - before_ps, why))
+        !play_step(self, &step, step.state.ps - before.ps, why))
       return false;
+    if (request->moves) *request->moves += step.state.levels != before.levels;
   }
   return let_go(self, why);
 }

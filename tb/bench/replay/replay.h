@@ -15,6 +15,7 @@ typedef struct {
   capture_options options;
   int64_t longest_pause_ps;  // INT64_MAX keeps every pause whole
   readings *readings;        // receives what our chip answers
+  uint64_t *moves;           // counts the steps in which a pin changes; or NULL
   FILE *console;
 } replay_request;
 

@@ -81,6 +81,7 @@ bool statement_replay(script *self, const statement *line, fault *why) {
   words.request = (replay_request){.path = words.path,
                                    .options = {.part = self->part, .map = self->channel_map},
                                    .readings = &self->readings,
+                                   .moves = &self->played.moves,
                                    .console = self->console};
   const bool good =
       (replay_parse_pause(self->skip_idle, &words.request.longest_pause_ps, why) ||

@@ -18,6 +18,7 @@ enum { SCRIPT_MOST_HOURS = 24 };
 // How many statements have been played, apart from `chip`.
 typedef struct {
   uint64_t expects, replays, others;
+  uint64_t moves;  // of pins, in the captures that were replayed
 } script_tally;
 
 // A script is walked twice by the same code: first with no bench, which checks all of it before any

@@ -135,7 +135,7 @@ static bool demand_evidence(void *unused, const setup *from, fault *why) {
   (void)unused;
   const script_tally *played = &from->script.played;
   if (played->expects) return true;
-  if (played->replays && !played->others && !from->bench->last_change)
+  if (played->replays && !played->others && !played->moves)
     return fault_failed(why, NULL, 0, "nothing was checked: no pin moves in the capture");
   return from->bench->now ||
          fault_failed(why, NULL, 0, "nothing was checked: no tick ran, and no `expect` was played");

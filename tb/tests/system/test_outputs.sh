@@ -114,6 +114,7 @@ test_a_command_can_be_repeated_whatever_its_outputs_are_called() {
   done
 }
 
+# shellcheck disable=SC2094 # the command must refuse to write what it reads
 test_an_input_is_spared_however_it_is_reached() {
   short
   "${run[@]}" ok.osd --dac film.u16 --trace host.vcd >/dev/null
@@ -136,6 +137,7 @@ test_nothing_is_written_before_every_output_is_checked() {
   [ ! -s out ]
 }
 
+# shellcheck disable=SC2069,SC2094 # only the one descriptor goes to the log
 test_a_descriptor_is_appended_to() {
   short
   echo first >log
@@ -180,7 +182,7 @@ test_no_option_takes_another_as_its_value() {
 test_a_run_that_checked_nothing_fails() {
   : >empty.osd
   script idle.osd "# Only this" "chip lc74760" "repeat 0" "expect reg VP=1" "end"
-  script idle.csv "Time [s],CS,SCLK,SIN" "0,1,1,0" "0.001,1,1,0"
+  script idle.csv "Time [s],CS,SCLK,SIN" "0,0,0,0" "0.001,0,0,0"
   for input in empty.osd idle.osd idle.csv; do
     exits 1 lc747 run $input --chip lc74760 --strict --json r.json
     holds err "nothing was checked"
