@@ -65,9 +65,9 @@ static bool finish(const pool *self, slot *in, int status, fault *why) {
   return self->done(self->context, in->job, in + 1, in->passed ? NULL : &in->why, why);
 }
 
-static void stop_all(const pool *self, char *slots) {
+static void stop_all(const pool *self, const char *slots) {
   for (size_t i = 0; i < self->workers; i++, slots += slot_size(self))
-    if (((slot *)slots)->process) kill(((slot *)slots)->process, SIGTERM);
+    if (((const slot *)slots)->process) kill(((const slot *)slots)->process, SIGTERM);
 }
 
 bool pool_run(const pool *self, fault *why) {

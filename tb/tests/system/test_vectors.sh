@@ -90,7 +90,7 @@ test_bad_files_are_named() {
   refused lost.vec "lost or gained ticks"
   refused newer.vec "version 2, not 1"
   script nothing.osd "chip lc74760"
-  lc747 run nothing.osd --vectors nothing.vec
+  exits 1 lc747 run nothing.osd --vectors nothing.vec
   refused nothing.vec "has no tick"
 }
 
