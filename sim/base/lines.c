@@ -51,10 +51,10 @@ static char *convert(const line_reader *self, char **bytes, size_t *count, bool 
 }
 
 static void make_room(line_reader *self, size_t more) {
-  if (self->start) memmove(self->text, self->text + self->start, self->end - self->start);
+  if (self->text) memmove(self->text, self->text + self->start, self->end - self->start);
   self->end -= self->start;
   self->start = 0;
-  if (self->end + more <= self->room) return;
+  if (self->text && self->end + more <= self->room) return;
   self->room = 2 * self->end + more;
   self->text = memory_resize(self->text, self->room, 1);
 }

@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -32,7 +31,10 @@ const char *units_number(const char *text, double *value) {
     if (exponent < -9999 || exponent > 9999) return NULL;
     end = rest;
   }
-  snprintf(out, 16, "e%d", (int)exponent - (int)fraction);
+  exponent -= (long)fraction;
+  out = stpcpy(out, exponent < 0 ? "e-" : "e");
+  for (long place = 10000; place; place /= 10) *out++ = (char)('0' + labs(exponent) / place % 10);
+  *out = '\0';
   *value = strtod(plain, NULL);
   return isfinite(*value) ? end : NULL;
 }
