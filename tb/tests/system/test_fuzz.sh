@@ -68,12 +68,12 @@ test_the_parsers_link_no_other_way_out() {
   (cd "$root" && nm -u "${objects[@]}") | awk '{ print $2 }' | sort -u >calls
   holds calls scratch_path
   local ways='.*open(at|dir|64)?|creat|l?stat|access|realpath|mk.*|rename|remove|unlink|.*link|exec.*|v?fork|system'
-  equal "$(grep -xE "$ways|posix_spawnp?|socket|tmpfile|.*(from|to)_file|FT_(New|Open)_Face" calls |
-    grep -vE '^(capture|payload|recording|still|text_file|iconv)_open$' | LC_ALL=C sort | xargs)" \
-    "FT_New_Face access fopen open png_image_begin_read_from_file readlink realpath stat"
+  equal "$(grep -xE "$ways|posix_spawnp?|socket|tmpfile|.*(from|to)_file|FT_(New|Open)_Face|sqlite3_open.*" calls |
+    grep -vE '^(capture|payload|recording|still|tbc_metadata|text_file|iconv)_open$|^fmemopen$' | LC_ALL=C sort | xargs)" \
+    "FT_New_Face access fopen open png_image_begin_read_from_file readlink realpath sqlite3_open_v2 stat"
 }
 
-# glibc takes these four bytes for one character beyond Unicode. In Windows-1252 they are ÷‹—„.
+# As UTF-8, these four bytes would be one character beyond Unicode. In Windows-1252 they are ÷‹—„.
 test_text_beyond_unicode_is_not_utf8() {
   printf 'chip lc74775\n\367\213\227\204\n' >case.osd
   exits 2 lc747 run case.osd

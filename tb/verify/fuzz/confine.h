@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <ft2build.h>
 #include <png.h>
+#include <sqlite3.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -30,5 +31,7 @@ static inline int scratch_open(const char *path, int flags) {
   png_image_begin_read_from_file(image, scratch_path(path))
 #define FT_New_Face(library, path, index, face) \
   FT_New_Face(library, scratch_path(path), index, face)
+#define sqlite3_open_v2(path, database, flags, vfs) \
+  sqlite3_open_v2(scratch_path(path), database, flags, vfs)
 
 #endif
