@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <libgen.h>
-#include <obstack.h>
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,16 +29,25 @@ typedef struct {
   unsigned height;  // of the includes below it, so far
 } origin;
 
-static void *new_chunk(long size) {
-  return memory_resize(NULL, (size_t)size, 1);
-}
+// A million small statements would lose more to malloc's overhead than they hold.
+struct source_chunk {
+  struct source_chunk *older;
+  size_t used, size;
+  _Alignas(packed_statement) char bytes[];
+};
 
 static void *stored(script_source *source, size_t size) {
-  if (!source->store) {
-    source->store = memory_zeroed(1, sizeof *source->store);
-    obstack_specify_allocation(source->store, 1 << 20, _Alignof(packed_statement), new_chunk, free);
+  enum { CHUNK_BYTES = 1 << 20, ALIGNMENT = _Alignof(packed_statement) };
+  size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+  struct source_chunk *chunk = source->store;
+  if (!chunk || chunk->size - chunk->used < size) {
+    const size_t room = size > CHUNK_BYTES ? size : CHUNK_BYTES;
+    chunk = memory_resize(NULL, sizeof *chunk + room, 1);
+    *chunk = (struct source_chunk){.older = source->store, .size = room};
+    source->store = chunk;
   }
-  return obstack_alloc(source->store, (int)size);
+  chunk->used += size;
+  return chunk->bytes + chunk->used - size;
 }
 
 static void append(script_source *source, const packed_statement *line) {
@@ -203,8 +211,11 @@ static void leave_in_store(void *unused) {
 
 void source_free(script_source *source) {
   tdestroy(source->included, leave_in_store);
-  if (source->store) obstack_free(source->store, NULL);
-  free(source->store);
+  while (source->store) {
+    struct source_chunk *older = source->store->older;
+    free(source->store);
+    source->store = older;
+  }
   free((void *)source->statements);
   free((void *)source->files);
   *source = (script_source){0};

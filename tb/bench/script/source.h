@@ -34,8 +34,8 @@ typedef struct {
   size_t file_count;
 
   size_t word_bytes;
-  struct obstack *store;  // holds the statements and the files' names
-  void *included;         // a search tree of the files that have been read
+  struct source_chunk *store;  // holds the statements and the files' names
+  void *included;              // a search tree of the files that have been read
 } script_source;
 
 // Appends a file's statements. Start with a zeroed source. A capture becomes `replay PATH`, with no
