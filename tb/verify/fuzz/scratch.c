@@ -36,7 +36,11 @@ void scratch_begin(void) {
 
 const char *scratch_path(const char *name) {
   static char path[PATH_MAX];
-  if (!*name || strchr(name, '/') || strcmp(name, "..") == 0) return "";
+  const size_t length = strlen(folder);
+  const bool inside = strncmp(name, folder, length) == 0 && name[length] == '/';
+  const char *last = inside ? name + length + 1 : name;
+  if (!*last || strchr(last, '/') || strcmp(last, "..") == 0) return "";
+  if (inside) return name;
   return snprintf(path, sizeof path, "%s/%s", folder, name) < (int)sizeof path ? path : "";
 }
 
