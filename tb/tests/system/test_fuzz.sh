@@ -43,7 +43,7 @@ test_a_script_reaches_no_file_outside_its_folder() {
   cp "$seeds/vcd/analyser" bus.vcd
   cp "$seeds/service/scc" film.scc
   for statement in "include @part.osd" "replay @bus.vcd" "video captions @film.scc" "snap @out.png"; do
-    script case.osd "chip lc74725" "video bars" "${statement/@/}"
+    script case.osd "chip lc74725" "video bars" "${statement/@/}" "wait 1us"
     exits 0 lc747 run case.osd --engine model
     rm -f out.png
     for place in "$PWD/" ../; do
