@@ -109,7 +109,7 @@ static void log_line(const encoder *self, double start, line_log *log) {
       log, (video_line){.start = start,
                         .encoded = true,
                         .half = (int16_t)((int)in_field - 1 - (int)raster->group),
-                        .added = (int16_t)((int)(self->halves / 2) - (int)(raster->lines / 2)),
+                        .field_halves = (uint16_t)self->halves,
                         .stretch = self->stretch,
                         .field = (uint32_t)(half / self->halves),
                         .line = (uint16_t)(since_broad / 2),

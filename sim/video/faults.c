@@ -49,16 +49,15 @@ static uint32_t switches_at(const video_faults *self, const line_log *log, int64
   if (n + 1 < log->end) *next = switch_tick(self, line_log_at(log, n + 1));
   const video_line *line = line_log_at(log, n);
   // Before a file's first vertical sync, its switch counts as passed.
-  const int switch_line = (line->lines625 ? SWITCH_LINE_625 : SWITCH_LINE_525) + line->added;
+  const int switch_line =
+      (line->lines625 ? SWITCH_LINE_625 : SWITCH_LINE_525) + video_lines_added(line);
   return line->field + (!line->numbered || line->line >= switch_line);
 }
 
 // The first vertical sync whose pulses have not begun.
 static uint32_t next_vsync(const line_log *log, int64_t position) {
-  if (log->first == log->end) return 0;
-  uint64_t n = log->first;
-  while (n + 1 < log->end && line_log_at(log, n + 1)->start <= (double)position) n++;
-  return video_vsync_of(line_log_at(log, n)) + 1;
+  const video_line *line = line_log_running(log, position);
+  return line ? video_vsync_of(line) + 1 : 0;
 }
 
 void faults_apply(video_faults *self, const video_settings *settings, uint64_t now,
@@ -87,13 +86,17 @@ int64_t faults_delay(const video_faults *self, const line_log *log, int64_t posi
   return late ? llround(self->knob[VIDEO_HEADSWITCH] * self->clock_hz) : 0;
 }
 
+bool faults_drop_line(const video_faults *self, const video_line *line, uint64_t n) {
+  const uint64_t every = (uint64_t)self->knob[VIDEO_DROP];
+  return every && line->line_pulse && (n + 1) % every == 0;
+}
+
 void faults_drop_sync(const video_faults *self, const video_feed *feed, const line_log *log,
                       canvas on) {
-  const uint64_t every = (uint64_t)self->knob[VIDEO_DROP];
-  for (uint64_t n = log->first; every && n < log->end; n++) {
+  for (uint64_t n = log->first; self->knob[VIDEO_DROP] && n < log->end; n++) {
     const video_line *line = line_log_at(log, n);
     on.origin = line->start;
-    if (line->line_pulse && (n + 1) % every == 0) canvas_cover(&on, SYNC_PULSE, feed->levels.blank);
+    if (faults_drop_line(self, line, n)) canvas_cover(&on, SYNC_PULSE, feed->levels.blank);
   }
 }
 

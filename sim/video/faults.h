@@ -30,6 +30,8 @@ void faults_apply(video_faults *self, const video_settings *settings, uint64_t n
 // How many ticks late the feed is at `position`. Shortens `count` to the ticks for which it holds.
 int64_t faults_delay(const video_faults *self, const line_log *log, int64_t position,
                      size_t *count);
+// Whether `drop` takes the sync of line `n` of the log.
+bool faults_drop_line(const video_faults *self, const video_line *line, uint64_t n);
 // These work on ticks of the feed...
 void faults_drop_sync(const video_faults *self, const video_feed *feed, const line_log *log,
                       canvas on);

@@ -16,9 +16,9 @@ typedef struct {
   bool line_pulse;  // it begins with a line-sync pulse, not one of the field sync
   // Only the encoder knows these. They are 0 in a recording.
   bool encoded;
-  int16_t half;    // half-lines after the first broad pulse; negative among the pulses before it
-  int16_t added;   // lines that the field has beyond the standard's
-  double stretch;  // the line's length is the standard's times 1 + this
+  int16_t half;  // half-lines after the first broad pulse; negative among the pulses before it
+  uint16_t field_halves;  // the half-lines in its field
+  double stretch;         // the line's length is the standard's times 1 + this
 } video_line;
 
 // The latest lines. Line n of all that were ever logged is lines[n % LINE_LOG_SIZE].
@@ -33,6 +33,13 @@ static inline const video_line *line_log_at(const line_log *log, uint64_t n) {
   return &log->lines[n % LINE_LOG_SIZE];
 }
 
+// The line in which a tick falls, or else the oldest. NULL if there is none.
+static inline const video_line *line_log_running(const line_log *log, int64_t tick) {
+  uint64_t n = log->first;
+  while (n + 1 < log->end && line_log_at(log, n + 1)->start <= (double)tick) n++;
+  return n < log->end ? line_log_at(log, n) : NULL;
+}
+
 static inline void line_log_add(line_log *log, video_line line) {
   log->lines[log->end++ % LINE_LOG_SIZE] = line;
 }
@@ -43,6 +50,12 @@ static inline const video_raster *video_raster_of(bool lines625) {
 
 static inline double video_line_seconds(const video_line *line) {
   return (1 + line->stretch) / video_raster_of(line->lines625)->line_hz;
+}
+
+// The lines that its field has beyond the standard's.
+static inline int video_lines_added(const video_line *line) {
+  return line->encoded ? line->field_halves / 2 - (int)video_raster_of(line->lines625)->lines / 2
+                       : 0;
 }
 
 // As the standards number the first field; line 284 of 525 and line 334 of 625 both give 21.

@@ -69,7 +69,7 @@ static const struct {
                                "from 2 to 400 lines, or off"},
     [VIDEO_BLANK] = {"blank", WHOLE, 0, 400, true, "a whole number of lines up to 400"},
     [VIDEO_BLANK_LINE] = {"blank-line", WHOLE, 1, 400, false, "a line from 1 to 400"},
-    [VIDEO_CUT] = {"cut", SECONDS, 0, 40e-3, true, "from 0ms to 40ms"},
+    [VIDEO_CUT] = {"cut", SECONDS, 0, 60e-3, true, "from 0ms to 60ms"},
     [VIDEO_LINE_LENGTH] = {"line-length", SECONDS, 60e-6, 68e-6, false, "from 60us to 68us"},
     [VIDEO_LINE_ERROR] = {"line-error", SHARE, -0.06, 0.06, true, "from -6% (short) to 6%"},
     [VIDEO_FIELD_LINES] = {"field-lines", HALVES, 200, 400, false,

@@ -89,26 +89,30 @@ static canvas flatten(const painter *self, stretch part, float above_blank) {
   return on;
 }
 
-static double given_or(const painter *self, video_knob knob, double usual) {
-  return self->faults->knob[knob] ? self->faults->knob[knob] : usual;
+static double given_or(const video_faults *faults, video_knob knob, double usual) {
+  return faults->knob[knob] ? faults->knob[knob] : usual;
+}
+
+bool line_faults_protect(const video_faults *faults, const video_line *line) {
+  const bool is625 = line->lines625;
+  const bool earlier = is625 && line->field2;  // lines 321 to 330
+  const unsigned number = video_line_number(line);
+  return faults->knob[VIDEO_PROTECT] && line->line_pulse &&
+         number >= given_or(faults, VIDEO_PROTECT_FROM, USUAL_PROTECTION[is625].from - earlier) &&
+         number <= given_or(faults, VIDEO_PROTECT_TO, USUAL_PROTECTION[is625].to - earlier);
 }
 
 static void protect(const painter *self) {
+  if (!line_faults_protect(self->faults, self->line)) return;
   const double pairs = self->faults->knob[VIDEO_PROTECT];
   const bool is625 = self->line->lines625;
-  const unsigned number = video_line_number(self->line);
-  const bool earlier = is625 && self->line->field2;  // lines 321 to 330
-  if (!pairs ||
-      number < given_or(self, VIDEO_PROTECT_FROM, USUAL_PROTECTION[is625].from - earlier) ||
-      number > given_or(self, VIDEO_PROTECT_TO, USUAL_PROTECTION[is625].to - earlier))
-    return;
-  const double start = given_or(self, VIDEO_PROTECT_START, USUAL_PROTECTION[is625].start);
+  const double start = given_or(self->faults, VIDEO_PROTECT_START, USUAL_PROTECTION[is625].start);
   const double end = self->seconds - self->raster->front_porch;
   const double pitch =
-      given_or(self, VIDEO_PROTECT_PITCH,
+      given_or(self->faults, VIDEO_PROTECT_PITCH,
                fmax(2e-6, fmin(USUAL_PROTECTION[is625].pitch, (end - start) / pairs)));
   const double width =
-      fmin(given_or(self, VIDEO_PROTECT_WIDTH, USUAL_PROTECTION[is625].width), pitch / 2);
+      fmin(given_or(self->faults, VIDEO_PROTECT_WIDTH, USUAL_PROTECTION[is625].width), pitch / 2);
   const double bright = fmin(BRIGHT_S, 0.8 * (pitch - width));
   const float level = (float)self->faults->knob[VIDEO_PROTECT_LEVEL] * self->levels.white;
   const float depth = (float)self->faults->knob[VIDEO_PROTECT_DEPTH] * self->levels.sync;
@@ -125,24 +129,41 @@ static void bounce(const painter *self) {
   const video_raster *raster = self->raster;
   // The lines that are picture from end to end in both fields.
   const unsigned first = (raster->blanked - raster->group + 1) / 2;
-  const int last = (int)(raster->lines - raster->group) / 2 - 2 + self->line->added;
+  const int last = (int)(raster->lines - raster->group) / 2 - 2 + video_lines_added(self->line);
   if (!fields || self->line->line < first || self->line->line > last) return;
   cover(self, raster->picture_start - BEFORE_SYNC_S / 2,
         self->seconds - raster->front_porch + BEFORE_SYNC_S / 2,
         self->line->field / fields % 2 ? self->levels.white : 0);
 }
 
-// Puts plain line sync in place of the equalising or broad pulses that are not wanted.
+// Whether plain line sync takes the place of a half-line's equalising or broad pulse.
+static bool is_made_plain(const video_faults *faults, const video_line *line, unsigned second) {
+  const int group = (int)video_raster_of(line->lines625)->group;
+  const int half = line->half + (int)second;
+  if (half < -group || half >= 2 * group) return false;
+  return line_faults_lose_vsync(faults, line) ||
+         (half >= 0 && half < group ? faults->knob[VIDEO_VSYNC] != 0
+                                    : !faults->knob[VIDEO_EQUALISING]);
+}
+
+double line_faults_pulse_width(const video_faults *faults, const video_line *line,
+                               unsigned second) {
+  const video_raster *raster = video_raster_of(line->lines625);
+  const double seconds = video_line_seconds(line);
+  const stretch pulse = long_vsync(faults, line);
+  const double at = second / 2.0;
+  if (pulse.from <= at && pulse.to > at) return fmin(pulse.to - at, 0.5) * seconds;
+  const int group = (int)raster->group;
+  const int half = line->half + (int)second;
+  if (half < -group || half >= 2 * group || is_made_plain(faults, line, second))
+    return second ? 0 : VIDEO_SYNC_WIDTH;
+  return half >= 0 && half < group ? seconds / 2 - VIDEO_SYNC_WIDTH : raster->equalising;
+}
+
 static void redraw_vsync(const painter *self) {
-  const double *knob = self->faults->knob;
-  const int group = (int)self->raster->group;
-  const bool lost = line_faults_lose_vsync(self->faults, self->line);
   const stretch pulse = long_vsync(self->faults, self->line);
-  for (int second = 0; second < 2; second++) {
-    const int half = self->line->half + second;
-    const bool broad = half >= 0 && half < group;
-    if (half < -group || half >= 2 * group) continue;
-    if (!lost && (broad ? !knob[VIDEO_VSYNC] : knob[VIDEO_EQUALISING] != 0)) continue;
+  for (unsigned second = 0; second < 2; second++) {
+    if (!is_made_plain(self->faults, self->line, second)) continue;
     flatten(self, (stretch){second / 2.0, (second + 1) / 2.0}, 0);
     if (!second && !(pulse.from <= 0 && pulse.to > 0))
       cover(self, 0, VIDEO_SYNC_WIDTH, -self->levels.sync);
@@ -198,7 +219,7 @@ bool line_faults_lose_vsync(const video_faults *faults, const video_line *line) 
          video_vsync_of(line) - faults->first_lost < faults->knob[VIDEO_LOSE_VSYNC];
 }
 
-bool line_faults_cover(const video_faults *faults, const video_line *line) {
-  return touches_line(long_vsync(faults, line)) || touches_line(dropout(faults, line)) ||
-         touches_line(noise_bar(faults, line)) || touches_line(blanked(faults, line));
+bool line_faults_damage(const video_faults *faults, const video_line *line) {
+  return touches_line(dropout(faults, line)) || touches_line(noise_bar(faults, line)) ||
+         touches_line(blanked(faults, line));
 }

@@ -14,7 +14,12 @@ void line_faults_draw(const video_faults *faults, const video_feed *feed, const 
 bool line_faults_change_vsync(const video_faults *faults);
 // Whether the vertical sync that the line belongs to or follows is a lost one.
 bool line_faults_lose_vsync(const video_faults *faults, const video_line *line);
-// Whether a dropout, a noise bar, blanking or a long vertical sync covers any of the line.
-bool line_faults_cover(const video_faults *faults, const video_line *line);
+// How long an encoded line is at sync tip from the start of its first or its second half, in
+// seconds.
+double line_faults_pulse_width(const video_faults *faults, const video_line *line, unsigned second);
+// Whether the line has false sync pulses, unless it carries data.
+bool line_faults_protect(const video_faults *faults, const video_line *line);
+// Whether a dropout, a noise bar or blanking covers any of the line.
+bool line_faults_damage(const video_faults *faults, const video_line *line);
 
 #endif

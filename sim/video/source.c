@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The video source: keeps a window on its feed, and turns a block of it at a time into pin codes.
+#include "sim/video/source.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,41 +9,7 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
-#include "sim/video/data/inserter.h"
-#include "sim/video/faults.h"
-#include "sim/video/feed.h"
 #include "sim/video/line_faults.h"
-
-enum {
-  BLOCK = 4096,
-  BOTH_MARGINS = 2 * COMPARATOR_MARGIN,
-  // The window reaches a block past the one shown, so that an end is in sight in good time.
-  AHEAD = 2 * BLOCK + FEED_LAG,
-  WINDOW = 1 << 16,
-};
-
-struct video_source {
-  video_config config;
-  uint64_t now;  // ticks used up since the source was made
-  video_faults faults;
-  inserter *data;
-
-  video_feed *feed;  // NULL when off
-  bool recorded;
-  int64_t position;  // `now`, in ticks of the feed
-  line_log log;
-  int64_t window_first;  // the tick of window[0]
-  int64_t window_end;
-  bool drained;  // the feed ends at window_end
-  float window[WINDOW];
-
-  size_t made;  // codes in the two arrays
-  size_t used;
-  float work[BLOCK + BOTH_MARGINS];
-  double charges[BLOCK + 1];  // of the AC coupling, before each of those codes
-  uint16_t cvin[BLOCK];
-  uint16_t synin[BLOCK];
-};
 
 void video_warn(const video_config *config, const char *file, const char *format, ...) {
   char message[512];
@@ -127,11 +95,16 @@ static void forget_block(video_source *self) {
 
 bool video_apply(video_source *source, const video_settings *settings, fault *why) {
   forget_block(source);
+  source->statements++;
+  source->cuts += settings->kind != VIDEO_KEEP || settings->knob[VIDEO_CUT];
   inserter_take_back(source->data, &source->log, source->position);
   if (settings->kind != VIDEO_KEEP && !change_feed(source, settings, why)) return false;
   if (!inserter_apply(source->data, settings, why) || !look_ahead(source, why)) return false;
   if (!cut(source, llround(settings->knob[VIDEO_CUT] * source->config.clock_hz), why)) return false;
   faults_apply(&source->faults, settings, source->now, &source->log, source->position);
+  const video_line *line = line_log_running(&source->log, source->position);
+  source->damaging = (line && line_faults_damage(&source->faults, line)) ||
+                     (settings->knob[VIDEO_DROPOUT] && !source->faults.knob[VIDEO_DROPOUT_LINE]);
   if (settings->kind != VIDEO_KEEP)
     source->recorded = settings->kind == VIDEO_FILE && !video_is_encoded(settings);
   if (source->recorded && line_faults_change_vsync(&source->faults))

@@ -5,13 +5,16 @@ SEEDS ?= 1-1000
 # Used only in recipes, as the fragments that use it are read before this one.
 SCENARIOS = $(sort $(wildcard tb/tests/scenarios/*.osd))
 
-.PHONY: regress verify
+.PHONY: regress planted verify
 regress: all  ## Co-simulate random scripts: SEEDS=1-1000
 	$(COMMAND) regress --seeds $(SEEDS) --jobs $(JOBS) --out $(BUILD)/regress --junit $(BUILD)/regress.xml
 
+planted: all  ## Plant bugs in both the RTL and the model, for the monitor to find
+	tb/verify/planted/both.sh
+
 # One after another, as each takes every core.
-verify:  ## Run regress, coverage, mutate, formal and fuzz in full
-	$(Q)for part in regress coverage mutate formal fuzz; do $(MAKE) $$part; done
+verify:  ## Run regress, planted, coverage, mutate, formal and fuzz in full
+	$(Q)for part in regress planted coverage mutate formal fuzz; do $(MAKE) $$part; done
 
 # An LC74760 with a bug for the tests to find: it never rounds its characters.
 PLANTED := $(BUILD)/planted/lc74760

@@ -127,8 +127,8 @@ bool inserter_deal(inserter *self, const line_log *log, fault *why) {
     dealt_line *dealt = &self->dealt[self->dealt_end % LINE_LOG_SIZE];
     const unsigned number = FIRST_LINE[line->lines625][line->field2] + line->line;
     const unsigned lines = video_raster_of(line->lines625)->lines;
-    const bool known =
-        line->numbered && number <= lines && (line->added <= 0 || line->line < lines / 2);
+    const bool known = line->numbered && number <= lines &&
+                       (video_lines_added(line) <= 0 || line->line < lines / 2);
     if (known && line->line == CHECKED_LINE) warn_of_idle_services(self, line);
     dealt->service = known ? self->owner[line->lines625][number] : NO_SERVICE;
     dealt->sent = false;

@@ -10,6 +10,9 @@
 #include "sim/base/ticks.h"
 #include "sim/engine/pins.h"
 
+// The monitor needs whole fields, so it has seeds of its own: the multiples of this.
+enum { MONITOR_SEED_STEP = 3 };
+
 static void add_text(author *self, const char *format, va_list args) {
   const size_t used = strlen(self->text);
   const int added = vsnprintf(self->text + used, sizeof self->text - used, format, args);
@@ -116,7 +119,7 @@ static uint16_t *random_font(dice *throws, const lc747_part_info *part) {
   return lines;
 }
 
-static void write_episodes(author *self) {
+static void write_episodes(author *self, bool for_monitor) {
   static const struct {
     author_fn *write;
     unsigned weight[3];  // for a part that slices nothing, captions, or data
@@ -134,7 +137,10 @@ static void write_episodes(author *self) {
     shake_pin(self, strap);
   while (!is_over(self)) {
     fast_timing(self);
-    episodes[dice_weighted(self->dice, weights, COUNT_OF(weights))].write(self);
+    if (for_monitor)
+      episode_envelope(self);
+    else
+      episodes[dice_weighted(self->dice, weights, COUNT_OF(weights))].write(self);
   }
 }
 
@@ -147,7 +153,7 @@ bool trial_generate(trial *self, lc747_part part, uint32_t clock_hz, uint32_t se
   author writer = {
       .trial = self, .dice = &throws, .length = ticks, .why = why, .gain_percent = 100};
   writer.failed = !trial_open(self, &(trial_setup){.engines = BENCH_MODEL}, &writer.player, why);
-  if (!writer.failed) write_episodes(&writer);
+  if (!writer.failed) write_episodes(&writer, seed % MONITOR_SEED_STEP == 0);
   trial_close(&writer.player);
   return !writer.failed;
 }

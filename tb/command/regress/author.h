@@ -95,6 +95,8 @@ typedef enum { ANY_LINES, ONLY_525, ONLY_625 } picture_lines;
 
 author_fn event_dent, choose_faults, clean_video;
 double line_ticks(const author *self);
+// Chooses one of the standards that have so many lines.
+void choose_picture_standard(author *self, bool lines625);
 // A new picture with no faults, far enough on for the separator to follow its lines.
 void start_picture(author *self, picture_lines lines);
 // Cuts the field short with a vertical sync. Returns the tick at which the new field's line 0
@@ -108,5 +110,13 @@ void play_field(author *self, unsigned lines);
 author_fn episode_text, episode_blink, episode_storm;             // text_episodes.c
 author_fn episode_faults, episode_pulses, episode_judgment;       // sync_episodes.c
 author_fn episode_captions, episode_data, episode_data_patience;  // data_episodes.c
+author_fn episode_envelope;                                       // envelope_episode.c
+
+// ---- data_episodes.c: words for a `video` statement
+// ----------------------------------------------
+
+author_fn write_label;
+// A faultless packet of the kind that this VPM reads.
+void write_packet_for(author *self, unsigned vpm);
 
 #endif

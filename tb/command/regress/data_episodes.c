@@ -47,6 +47,14 @@ static void write_bytes(author *self, const char *service, unsigned count) {
   while (count--) write_words(self, " %02X", dice_below(self->dice, 256));
 }
 
+void write_label(author *self) {
+  write_bytes(self, "vps", LABEL_BYTES);
+}
+
+void write_packet_for(author *self, unsigned vpm) {
+  write_packet(self, packet_for(vpm), 0);
+}
+
 // Ends a service's statement with its lines of the field.
 static void on_lines(author *self, unsigned frame_line, int first, int last) {
   first += (int)frame_line;
@@ -132,7 +140,7 @@ static uint64_t start_data_field(author *self, unsigned vpm, unsigned teletext_p
   const uint64_t start = start_field(self, dice_chance(self->dice, 12), &frame_line);
   say(self, "video vps off wss off teletext off");
   if (dice_chance(self->dice, 90)) {
-    write_bytes(self, "vps", LABEL_BYTES);
+    write_label(self);
     on_lines(self, frame_line, VPS_LINE - dice_chance(self->dice, 10), VPS_LINE + 1);
   }
   if (dice_chance(self->dice, vpm == VPM_WSS ? 95 : 50)) {

@@ -37,11 +37,16 @@ void clean_video(author *self) {
   say(self, "video clean");
 }
 
-void start_picture(author *self, picture_lines lines) {
+void choose_picture_standard(author *self, bool lines625) {
   static const char *const of_525[] = {"ntsc", "ntsc", "pal-m", "pal60", "ntsc443"};
   static const char *const of_625[] = {"pal", "pal", "pal-n"};
-  self->lines625 = lines == ANY_LINES ? dice_chance(self->dice, 50) : lines == ONLY_625;
+  self->lines625 = lines625;
   self->standard = self->lines625 ? DICE_PICK(self->dice, of_625) : DICE_PICK(self->dice, of_525);
+}
+
+void start_picture(author *self, picture_lines lines) {
+  choose_picture_standard(self,
+                          lines == ANY_LINES ? dice_chance(self->dice, 50) : lines == ONLY_625);
   clean_video(self);
   draw_picture(self);
   pass_lines(self, LINES_TO_FOLLOW);

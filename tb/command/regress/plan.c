@@ -59,7 +59,7 @@ bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
   *self = (regress_plan){
       .ticks = TRIAL_DEFAULT_TICKS, .shrink_ticks = DEFAULT_SHRINK_TICKS, .folder = "regress"};
   struct {
-    const char *chip, *seeds, *shard, *ticks, *jobs, *clock, *shrink, *keep;
+    const char *chip, *seeds, *shard, *ticks, *jobs, *clock, *shrink, *keep, *model_only;
   } given = {.seeds = "1-10", .shard = "1/1"};
   const option options[] = {
       {"--chip", "NAME", "lc74725, lc74760 or lc74775; all three by default", &given.chip, NULL},
@@ -70,6 +70,8 @@ bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
       {"--clock", "HZ", "The core's clock, 24 to 60 MHz; 27 MHz by default", &given.clock, NULL},
       {"--rtl", "FILE.so", "Another engine in the RTL's place; needs --chip", &self->rtl_path,
        NULL},
+      {"--model-only", NULL, "Leave out the RTL, so that the monitor alone judges",
+       &given.model_only, NULL},
       {"--junit", "FILE", "The results as JUnit XML", &self->junit, NULL},
       {"--out", "FOLDER", "For the scripts of failing seeds; regress by default", &self->folder,
        NULL},
@@ -92,6 +94,9 @@ bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
   if (given.chip && !part_named(given.chip, &self->first_part, why))
     return fault_locate(why, "--chip", 0);
   self->parts = given.chip ? 1 : PART_COUNT;
+  self->model_only = given.model_only != NULL;
+  if (self->model_only && self->rtl_path)
+    return fault_input(why, NULL, 0, "--model-only runs no RTL, so it takes no --rtl");
   self->keep = given.keep != NULL;
   uint64_t workers = pool_cores();
   const bool good =

@@ -15,6 +15,7 @@ typedef struct {
   size_t workers;
   const char *rtl_path, *junit, *folder;
   bool keep;
+  bool model_only;  // the monitor alone judges
 } regress_plan;
 
 typedef struct {

@@ -18,6 +18,7 @@
 
 typedef struct {
   uint64_t ticks;
+  monitor_counts judged;
   double seconds;
   size_t statements;  // in the saved script
   char replay[8192];  // the command; "" if nothing was saved
@@ -25,6 +26,7 @@ typedef struct {
 
 typedef struct {
   uint64_t seeds, failures, ticks;
+  monitor_counts judged;
 } chip_totals;
 
 typedef struct {
@@ -60,11 +62,18 @@ static bool make_folder(const regress_plan *plan, fault *why) {
          fault_input(why, plan->folder, 0, "cannot make the folder: %s", strerror(errno));
 }
 
+static trial_setup setup_of(const regress_plan *plan) {
+  return (trial_setup){.engines = plan->model_only ? BENCH_MODEL : BENCH_COSIM,
+                       .rtl_path = plan->rtl_path,
+                       .monitored = true};
+}
+
 static bool save(const regress_plan *plan, regress_job job, const trial *made, seed_result *result,
                  fault *why) {
   if (!make_folder(plan, why) || !may_save(plan, job, why)) return false;
   char *stem = stem_of(plan, job);
-  char *command = trial_save(made, stem, plan->rtl_path, why);
+  const trial_setup setup = setup_of(plan);
+  char *command = trial_save(made, stem, &setup, why);
   if (command) snprintf(result->replay, sizeof result->replay, "%s", command);
   result->statements = made->source.count;
   free(command);
@@ -77,11 +86,12 @@ static bool play(const regression *self, regress_job job, trial *made, seed_resu
   const regress_plan *plan = &self->plan;
   // Saved first, so that the script of a crash is there too.
   if (plan->keep && !save(plan, job, made, result, why)) return false;
-  const trial_setup setup = {.engines = BENCH_COSIM, .rtl_path = plan->rtl_path};
+  const trial_setup setup = setup_of(plan);
   trial_outcome outcome = {0};
   const bool passed = trial_play(made, &setup, &outcome, why);
   result->ticks = outcome.ticks;
-  if (!outcome.mismatched) return passed;
+  result->judged = outcome.judged;
+  if (!trial_failed_a_judge(&outcome)) return passed;
   // Later failures are likely to be the same one again.
   const uint64_t budget = self->totals[job.part].failures ? 0 : plan->shrink_ticks;
   fault unsaved;
@@ -125,6 +135,7 @@ static bool done(void *context, size_t index, const void *untyped, const fault *
   totals->seeds++;
   totals->failures += failure != NULL;
   totals->ticks += result->ticks;
+  monitor_counts_add(&totals->judged, result->judged);
   self->ended++;
   char *name = memory_printf("seed %" PRIu32, job.seed);
   char *details = *result->replay
@@ -143,10 +154,12 @@ static bool summarise(const regression *self, fault *why) {
   for (lc747_part part = 0; part < (lc747_part)PART_COUNT; part++) {
     const chip_totals *totals = &self->totals[part];
     if (!totals->seeds) continue;
+    char judged[MONITOR_COUNTS_TEXT_SIZE];
     fprintf(self->console,
-            "%s: %s, %" PRIu64 " seeds, %" PRIu64 " ticks compared, %" PRIu64 " failed\n",
+            "%s: %s, %" PRIu64 " seeds, %" PRIu64 " ticks %s, %" PRIu64 " failed; %s\n",
             totals->failures ? "FAIL" : "PASS", lc747_describe_part(part)->name, totals->seeds,
-            totals->ticks, totals->failures);
+            totals->ticks, self->plan.model_only ? "run on the model alone" : "compared",
+            totals->failures, monitor_counts_text(totals->judged, judged));
     passed = passed && !totals->failures;
   }
   *why = (fault){.status = STATUS_FAILED};

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Delta debugging. A mismatch often needs its exact timing, so a run of statements that cannot be
+// Delta debugging. A failure often needs its exact timing, so a run of statements that cannot be
 // dropped is also tried as one wait of the same length.
 #include "tb/command/regress/shrink.h"
 
@@ -15,7 +15,8 @@ enum { OPENING_COST = 20000 };
 typedef struct {
   const trial_setup *setup;
   trial *best;
-  uint64_t *ends;  // of the best's statements
+  uint64_t *ends;      // of the best's statements
+  const char *broken;  // the promise that it breaks; NULL for a mismatch
   uint64_t budget, spent;
   fault *why;
 } shrinker;
@@ -32,23 +33,31 @@ static void copy_statements(trial *to, const trial *from, size_t first, size_t e
   }
 }
 
-// Plays the trial, and frees it. If it mismatches, it is the best, up to the failing statement.
+static bool same_promise(const char *a, const char *b) {
+  return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+// Plays the trial, and frees it. If it fails in the same way, it is the best, up to the failing
+// statement.
 static bool attempt(shrinker *self, trial *candidate) {
   trial_outcome outcome = {.ends = memory_zeroed(candidate->source.count + 1, sizeof(uint64_t))};
   fault why;
   trial_play(candidate, self->setup, &outcome, &why);
   self->spent += outcome.ticks + OPENING_COST;
-  if (outcome.mismatched) {
+  const bool same =
+      trial_failed_a_judge(&outcome) && (!self->ends || same_promise(outcome.broken, self->broken));
+  if (same) {
+    self->broken = outcome.broken;
     source_free(&self->best->source);
     copy_statements(self->best, candidate, 0, outcome.statements);
     if (!candidate->font) free(self->best->font);
     self->best->font = candidate->font;
     *self->why = why;
   }
-  free(outcome.mismatched ? self->ends : outcome.ends);
-  if (outcome.mismatched) self->ends = outcome.ends;
+  free(same ? self->ends : outcome.ends);
+  if (same) self->ends = outcome.ends;
   source_free(&candidate->source);
-  return outcome.mismatched;
+  return same;
 }
 
 // The best, with statements `first` up to `end` replaced by a wait, which may be of 0 ticks.
@@ -95,7 +104,7 @@ static bool drop_runs(shrinker *self, size_t size) {
   return shorter;
 }
 
-// Joins neighbouring waits, and halves each for as long as the mismatch stays.
+// Joins neighbouring waits, and halves each for as long as the failure stays.
 static bool shorten_waits(shrinker *self) {
   bool shorter = false;
   for (size_t first = 0; first < self->best->source.count; first++) {
@@ -119,7 +128,7 @@ static void drop_font(shrinker *self) {
 bool shrink(trial *failing, const trial_setup *setup, uint64_t budget, fault *why) {
   shrinker self = {.setup = setup, .best = failing, .budget = budget, .why = why};
   trial whole = edited(&self, 0, 0, 0);
-  if (!attempt(&self, &whole)) return fault_failed(why, NULL, 0, "the mismatch did not repeat");
+  if (!attempt(&self, &whole)) return fault_failed(why, NULL, 0, "the failure did not repeat");
   for (bool shorter = true; shorter;) {
     shorter = false;
     drop_font(&self);

@@ -76,8 +76,14 @@ static bool play(script *player, const script_source *source, trial_outcome *out
 bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outcome, fault *why) {
   *outcome = (trial_outcome){.ends = outcome->ends};
   script player;
-  const bool good =
-      trial_open(self, setup, &player, why) && play(&player, &self->source, outcome, why);
+  bool good = trial_open(self, setup, &player, why);
+  monitor *judge = good && setup->monitored ? monitor_attach(player.bench) : NULL;
+  good = good && play(&player, &self->source, outcome, why);
+  if (judge) {
+    outcome->broken = monitor_broken(judge);
+    outcome->judged = monitor_judged(judge);
+  }
+  monitor_free(judge);
   trial_close(&player);
   return good;
 }
@@ -118,16 +124,17 @@ bool trial_claim(file_roles *files, const char *stem, fault *why) {
   return good;
 }
 
-char *trial_save(const trial *self, const char *stem, const char *rtl_path, fault *why) {
+char *trial_save(const trial *self, const char *stem, const trial_setup *setup, fault *why) {
   char *script_path = memory_printf("%s.osd", stem);
   char *font_path = memory_printf("%s.font", stem);
   char *clock = memory_printf("%" PRIu32, self->clock_hz);
   const char *const options[][2] = {
       {"--font", self->font ? font_path : NULL},
       {"--clock", self->clock_hz != LC747_CLOCK_DEFAULT_HZ ? clock : NULL},
-      {"--rtl", rtl_path}};
-  const char *words[2 + 2 * COUNT_OF(options)] = {"run", script_path};
-  int count = 2;
+      {"--engine", setup->engines == BENCH_MODEL ? "model" : NULL},
+      {"--rtl", setup->rtl_path}};
+  const char *words[3 + 2 * COUNT_OF(options)] = {"run", script_path, "--monitor"};
+  int count = 2 + setup->monitored;
   for (size_t i = 0; i < COUNT_OF(options); i++) {
     if (!options[i][1]) continue;
     words[count++] = options[i][0];

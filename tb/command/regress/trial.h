@@ -3,6 +3,7 @@
 #ifndef TB_COMMAND_REGRESS_TRIAL_H
 #define TB_COMMAND_REGRESS_TRIAL_H
 
+#include "tb/bench/monitor/monitor.h"
 #include "tb/bench/script/script.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
 typedef struct {
   bench_engines engines;
   const char *rtl_path;  // as in bench_config
+  bool monitored;
   // Called before tick 0, to add listeners; may be NULL.
   void (*attach)(void *context, bench *to);
   void *context;
@@ -24,8 +26,14 @@ typedef struct {
   uint64_t ticks;     // that ran
   size_t statements;  // that were begun
   bool mismatched;
+  const char *broken;  // the promise, if the monitor failed the trial
+  monitor_counts judged;
   uint64_t *ends;  // the caller's, or NULL: receives the tick at which each statement ended
 } trial_outcome;
+
+static inline bool trial_failed_a_judge(const trial_outcome *outcome) {
+  return outcome->mismatched || outcome->broken;
+}
 
 // The length of a seed's script unless another is asked for: about four fields at 27 MHz.
 enum { TRIAL_DEFAULT_TICKS = 1700000 };
@@ -51,6 +59,6 @@ bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outc
 bool trial_claim(file_roles *files, const char *stem, fault *why);
 // Writes STEM.osd and, if the trial has a font, STEM.font. Returns the command that replays them,
 // which the caller frees; or NULL.
-char *trial_save(const trial *self, const char *stem, const char *rtl_path, fault *why);
+char *trial_save(const trial *self, const char *stem, const trial_setup *setup, fault *why);
 
 #endif

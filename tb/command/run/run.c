@@ -8,6 +8,7 @@
 
 #include "sim/base/memory.h"
 #include "tb/bench/dot_watch.h"
+#include "tb/bench/monitor/monitor.h"
 #include "tb/bench/progress.h"
 #include "tb/command/commands.h"
 #include "tb/command/error_report.h"
@@ -141,16 +142,62 @@ static bool demand_evidence(void *unused, const setup *from, fault *why) {
          fault_failed(why, NULL, 0, "nothing was checked: no tick ran, and no `expect` was played");
 }
 
-static void print(void *unused, const report *outcome, FILE *out) {
-  (void)unused;
+// The monitor is a second scoreboard, beside the comparison.
+typedef struct {
+  const char *wanted;
+  monitor *monitor;
+} third_judge;
+
+static void add_monitor_option(void *context, option_list *list) {
+  third_judge *self = context;
+  const option row = {"--monitor", NULL, "Also hold the outputs to what the video source sent",
+                      &self->wanted, NULL};
+  options_add(list, &row, 1);
+}
+
+static bool attach_monitor(void *context, setup *from, fault *why) {
+  (void)why;
+  third_judge *self = context;
+  if (self->wanted) self->monitor = monitor_attach(from->bench);
+  return true;
+}
+
+static void add_monitor_json(void *context, cJSON *root) {
+  const third_judge *self = context;
+  if (!self->monitor) return;
+  const monitor_counts judged = monitor_judged(self->monitor);
+  cJSON *object = cJSON_AddObjectToObject(root, "monitor");
+  cJSON_AddNumberToObject(object, "fields", (double)judged.fields);
+  cJSON_AddNumberToObject(object, "lines", (double)judged.lines);
+  cJSON_AddNumberToObject(object, "text_lines", (double)judged.text_lines);
+  cJSON_AddNumberToObject(object, "bytes", (double)judged.bytes);
+  if (monitor_broken(self->monitor)) json_add_text(object, "broken", monitor_broken(self->monitor));
+}
+
+static void print(void *context, const report *outcome, FILE *out) {
+  const third_judge *self = context;
+  char text[MONITOR_COUNTS_TEXT_SIZE];
+  if (self->monitor)
+    fprintf(out, "monitor: %s\n", monitor_counts_text(monitor_judged(self->monitor), text));
   report_print(outcome, out);
 }
 
+static void release_monitor(void *context) {
+  const third_judge *self = context;
+  monitor_free(self->monitor);
+}
+
 bool command_run(int argc, char **argv, fault *why) {
-  static const run_scoreboard own = {
+  third_judge judge = {0};
+  const run_scoreboard own = {
+      .self = &judge,
       .usage = "lc747 run INPUT... [options]",
       .summary = "Plays scripts and captures one after another. `-` is standard input or output.",
+      .add_options = add_monitor_option,
+      .attach = attach_monitor,
       .demand_evidence = demand_evidence,
-      .print = print};
+      .add_json = add_monitor_json,
+      .print = print,
+      .release = release_monitor};
   return run_with(&own, argc, argv, why);
 }

@@ -2,6 +2,7 @@
 // The faults of tapes, aerials and home computers, each measured in the samples.
 #include <string.h>
 
+#include "sim/video/truth.h"
 #include "tb/tests/support/video_rig.h"
 
 enum { MOST_PULSES = 1400, SYNC = VRIG_BLANK - VRIG_TIP, US = 27 };
@@ -227,6 +228,41 @@ TEST(the_split_into_blocks_changes_nothing) {
   }
 }
 
+// Wherever the truth has a pulse the signal is at sync tip, and it is nowhere else but in damage.
+TEST(the_truth_has_every_pulse_where_the_samples_do) {
+  static const vrig_string SIGNALS[] = {
+      "black line-error=2.9% cut=3ms drop=5 headswitch=7us",
+      "black pal field-lines=248 vsync=4.5 lose-vsync",
+      "black equalising=off vsync=2 blank=3 dropout=30us dropout-line=50.7 protect"};
+  EACH(vrig_string, words, SIGNALS) {
+    const uint16_t *codes = vrig_play(*words, PAL_FRAME + PAL_LINE * 2);
+    video_source *source = vrig_start(VRIG_HZ, false);
+    vrig_say("%s", *words);
+    size_t lines = 0;
+    for (size_t at = 0; at < PAL_FRAME;) {
+      video_block block;
+      fault why;
+      truth_line truth[TRUTH_MOST_LINES];
+      assert_true(video_peek(source, PAL_FRAME - at, &block, &why));
+      const size_t count = truth_of_lines(source, at, block.count, truth);
+      for (const truth_line *line = truth; line < truth + count; line++, lines++) {
+        if (line->damaged || line->protected || line->switched) continue;
+        double ticks = 0, first = -1;
+        for (size_t i = (size_t)ceil(line->start); (double)i < line->start + line->length; i++) {
+          if (codes[i] >= VRIG_BLANK - SYNC * 0.55) continue;
+          if (!ticks++) first = (double)i - line->start;
+        }
+        require_near(*words, ticks, line->pulses[0].to + line->pulses[1].to - line->pulses[1].from,
+                     10);
+        if (line->pulses[0].to) require_near(*words, first, 1, 1);
+      }
+      video_advance(source, block.count);
+      at += block.count;
+    }
+    assert_in_range(lines, 611, 630);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(copy_protection_has_the_shape_of_hacktv),
@@ -240,6 +276,7 @@ int main(void) {
       cmocka_unit_test(ac_coupling_settles_with_its_time_constant_and_bounce_moves_it),
       cmocka_unit_test(a_cut_leaves_out_its_time),
       cmocka_unit_test(the_run_in_moves_and_the_bits_stay),
+      cmocka_unit_test(the_truth_has_every_pulse_where_the_samples_do),
       cmocka_unit_test(the_split_into_blocks_changes_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, vrig_finish);
