@@ -106,20 +106,20 @@ module lc74725 #(
   lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
       .clk(clk), .por(por),
       .synin(synin), .sepin(sepin_high),
-      .vnpsel(1'b0), .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(CTL3),
+      .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(CTL3),
       .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
       .field2(external_field2), .lines625(external_lines625),
       .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run(run), .turn(turn)
   );
 
-  wire judged, stop;
+  wire judged, stop, field2;
   wire [1:0] fsc;
   wire [2:0] rn;
   wire [3:0] sn;
   lc74725_sync sync (
       .clk(clk), .por(por),
       .OSCSTP(OSCSTP), .INT(INT), .DSPON(DSPON), .CTL2(CTL2), .RSN(RSN), .SEL0(SEL0),
-      .sepin(sepin), .csync(csync), .field2(external_field2), .judged(judged),
+      .sepin(sepin), .csync(csync), .field2(field2), .judged(judged),
       .stop(stop), .fsc(fsc), .rn(rn), .sn(sn), .sepin_high(sepin_high), .sepout(sepout),
       .syncjdg(syncjdg)
   );
@@ -132,7 +132,7 @@ module lc74725 #(
   );
 
   wire internal, genlock, start, unused_lines625, sync_tip, pal_switch, blink, active_video_1;
-  wire back_porch_1, burst_gate_1;
+  wire back_porch_1, burst_gate_1, unused_internal_hsync, unused_internal_vsync;
   wire [8:0] line;
   lc747_raster #(.CLK_HZ(CLK_HZ)) raster (
       .clk(clk), .por(por),
@@ -141,8 +141,9 @@ module lc74725 #(
       .locked(external_locked), .external_x(external_x), .external_start(external_start),
       .external_line(external_line), .external_field2(external_field2),
       .external_lines625(external_lines625),
-      .internal(internal), .genlock(genlock), .start(start), .line(line),
-      .lines625(unused_lines625), .sync_tip(sync_tip), .pal_switch(pal_switch), .blink(blink),
+      .internal(internal), .genlock(genlock), .start(start), .line(line), .field2(field2),
+      .lines625(unused_lines625), .sync_tip(sync_tip), .hsync(unused_internal_hsync),
+      .vsync(unused_internal_vsync), .pal_switch(pal_switch), .blink(blink),
       .active_video(active_video_1), .back_porch(back_porch_1), .burst_gate(burst_gate_1)
   );
 
@@ -220,8 +221,9 @@ module lc74725 #(
   wire unused_halftone_3;
   lc747_mixer mixer (
       .clk(clk), .por(por),
-      .cvin(cvin), .cvcr(10'd512), .chroma_dots(1'b0), .chroma_all(1'b0), .offset(8'd0),
-      .internal(internal), .external_locked(external_locked),
+      .cvin(cvin), .cvcr(10'd512), .chroma_dots(1'b0), .chroma_levels(1'b0), .chroma_area(1'b0),
+      .offset(8'd0), .internal(internal), .external_locked(external_locked),
+      .active_video_1(active_video_1),
       .level_2(level_2), .character_2(character_2), .border_2(border_2), .blank_2(blank_2),
       .halftone_2(halftone_2), .code_3(code_3),
       .cvout(cvout), .level(level), .key(key), .character(character), .border(border),

@@ -43,10 +43,10 @@ module lc74760 #(
     output wire       halftone,   // in a halftone row
     output wire       locked,     // locked to the sync on synin
 
-    output wire hsyncout,      // horizontal sync from the AFC
-    output wire vsyncout,      // vertical sync
+    output wire hsyncout,      // horizontal sync: the AFC's, or our own
+    output wire vsyncout,      // vertical sync: the input's, or our own
     output wire syncdet,       // the AFC's sync agrees with the input's
-    output wire secam_out,     // MOD0, for the mode pin
+    output wire secam_out,     // MOD0, for the mode pin; halftone if any row has it
     output wire lines625_out,  // MOD1
     output wire pal_out,       // MOD2
     output wire fsc443_out,    // MOD3
@@ -114,33 +114,34 @@ module lc74760 #(
   lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
       .clk(clk), .por(por),
       .synin(synin), .sepin(1'b1),
-      .vnpsel(1'b0), .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(1'b0),
+      .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(1'b0),
       .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
       .field2(external_field2), .lines625(external_lines625),
       .csync(csync), .hsync(hsync), .vsync(vsync), .run(unused_run), .turn(unused_turn)
   );
 
-  wire stop;
+  wire stop, internal, internal_hsync, internal_vsync;
   lc74760_sync sync (
       .clk(clk),
       .OSCSTP(OSCSTP), .INT(INT), .DSPON(DSPON),
-      .csync(csync), .hsync(hsync), .vsync(vsync), .hsync_active_low(hsync_active_low),
-      .vsync_active_low(vsync_active_low),
+      .csync(csync), .hsync(hsync), .vsync(vsync),
+      .internal(internal), .internal_hsync(internal_hsync), .internal_vsync(internal_vsync),
+      .hsync_active_low(hsync_active_low), .vsync_active_low(vsync_active_low),
       .stop(stop), .hsyncout(hsyncout), .vsyncout(vsyncout), .syncdet(syncdet)
   );
 
-  wire mode_secam, mode_625, mode_pal;
+  wire mode_secam, mode_625, mode_pal, halftone_3;
   wire [1:0] fsc;
   lc74760_standard standard (
       .clk(clk), .por(por),
-      .MOD(MOD), .IOS(IOS),
+      .MOD(MOD), .IOS(IOS), .LIN(LIN), .halftone_3(halftone_3),
       .secam(secam), .lines625(lines625), .pal(pal), .fsc443(fsc443),
       .mode_secam(mode_secam), .mode_625(mode_625), .mode_pal(mode_pal), .fsc(fsc),
       .secam_out(secam_out), .lines625_out(lines625_out), .pal_out(pal_out),
       .fsc443_out(fsc443_out), .mode_oe(mode_oe)
   );
 
-  wire internal, genlock, start, unused_lines625, sync_tip, pal_switch, blink, active_video_1;
+  wire genlock, start, unused_field2, unused_lines625, sync_tip, pal_switch, blink, active_video_1;
   wire back_porch_1, burst_gate_1;
   wire [8:0] line;
   lc747_raster #(.CLK_HZ(CLK_HZ)) raster (
@@ -150,8 +151,9 @@ module lc74760 #(
       .locked(external_locked), .external_x(external_x), .external_start(external_start),
       .external_line(external_line), .external_field2(external_field2),
       .external_lines625(external_lines625),
-      .internal(internal), .genlock(genlock), .start(start), .line(line),
-      .lines625(unused_lines625), .sync_tip(sync_tip), .pal_switch(pal_switch), .blink(blink),
+      .internal(internal), .genlock(genlock), .start(start), .line(line), .field2(unused_field2),
+      .lines625(unused_lines625), .sync_tip(sync_tip), .hsync(internal_hsync),
+      .vsync(internal_vsync), .pal_switch(pal_switch), .blink(blink),
       .active_video(active_video_1), .back_porch(back_porch_1), .burst_gate(burst_gate_1)
   );
 
@@ -226,15 +228,15 @@ module lc74760 #(
       .active_video_1(active_video_1), .level_2(level_2), .code_3(code_3)
   );
 
-  wire unused_halftone_3;
   lc747_mixer mixer (
       .clk(clk), .por(por),
-      .cvin(cvin), .cvcr(cvcr), .chroma_dots(1'b0), .chroma_all(mode_secam), .offset(8'd0),
-      .internal(internal), .external_locked(external_locked),
+      .cvin(cvin), .cvcr(cvcr), .chroma_dots(1'b0), .chroma_levels(mode_secam), .chroma_area(1'b0),
+      .offset(8'd0), .internal(internal), .external_locked(external_locked),
+      .active_video_1(active_video_1),
       .level_2(level_2), .character_2(character_2), .border_2(border_2), .blank_2(blank_2),
       .halftone_2(halftone_2), .code_3(code_3),
       .cvout(cvout), .level(level), .key(key), .character(character), .border(border),
-      .blank(blank), .halftone(halftone), .halftone_3(unused_halftone_3), .locked(locked)
+      .blank(blank), .halftone(halftone), .halftone_3(halftone_3), .locked(locked)
   );
 endmodule
 `default_nettype wire

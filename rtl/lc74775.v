@@ -123,7 +123,7 @@ module lc74775 #(
   lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
       .clk(clk), .por(por),
       .synin(synin), .sepin(1'b1),
-      .vnpsel(VNPSEL), .vspsel(VSPSEL), .msksel(MSKSEL), .mskers(MSKERS), .oths(OTHS), .ctl3(1'b0),
+      .vspsel(VSPSEL), .msksel(MSKSEL), .mskers(MSKERS), .oths(OTHS), .ctl3(1'b0),
       .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
       .field2(external_field2), .lines625(external_lines625),
       .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run(run), .turn(turn)
@@ -137,8 +137,8 @@ module lc74775 #(
       .judged(judged)
   );
 
-  wire internal, genlock, start, lines625, sync_tip, pal_switch, blink, active_video_1;
-  wire back_porch_1, burst_gate_1;
+  wire internal, genlock, start, field2, lines625, sync_tip, pal_switch, blink, active_video_1;
+  wire back_porch_1, burst_gate_1, unused_internal_hsync, unused_internal_vsync;
   wire [8:0] line;
   lc747_raster #(.CLK_HZ(CLK_HZ)) raster (
       .clk(clk), .por(por),
@@ -147,8 +147,9 @@ module lc74775 #(
       .locked(external_locked), .external_x(external_x), .external_start(external_start),
       .external_line(external_line), .external_field2(external_field2),
       .external_lines625(external_lines625),
-      .internal(internal), .genlock(genlock), .start(start), .line(line), .lines625(lines625),
-      .sync_tip(sync_tip), .pal_switch(pal_switch), .blink(blink),
+      .internal(internal), .genlock(genlock), .start(start), .line(line), .field2(field2),
+      .lines625(lines625), .sync_tip(sync_tip), .hsync(unused_internal_hsync),
+      .vsync(unused_internal_vsync), .pal_switch(pal_switch), .blink(blink),
       .active_video(active_video_1), .back_porch(back_porch_1), .burst_gate(burst_gate_1)
   );
 
@@ -160,7 +161,7 @@ module lc74775 #(
   wire [23:0] vsizes, hsizes;
   lc74775_layout layout (
       .VP(VP), .HP(HP), .VS1(VS1), .VS2(VS2), .HS1(HS1), .HS2(HS2), .DISLIN(DISLIN),
-      .lines625(lines625),
+      .VNPSEL(VNPSEL), .internal(internal), .field2(field2), .lines625(lines625),
       .top(top), .left(left), .rows(rows), .vsizes(vsizes), .hsizes(hsizes)
   );
 
@@ -216,16 +217,16 @@ module lc74775 #(
       .border_2(border_2), .blank_2(blank_2), .halftone_2(halftone_2)
   );
 
-  wire chroma_all;
+  wire chroma_area;
   wire [2:0] colour;
   wire [3:0] background_entry;
   wire [7:0] offset;
   lc74775_palette palette (
       .NP1(NP1), .PH(PH), .RSHLV2(RSHLV2), .BCL(BCL), .CB(CB), .CINCTL(CINCTL), .CINSEL(CINSEL),
-      .sync_level(sync_level), .blue2(blue2),
+      .sync_level(sync_level), .blue2(blue2), .mute(mute),
       .row_background(row_background), .coloured_row(coloured_row), .row_colour(row_colour),
-      .colour(colour), .background_entry(background_entry), .burst(burst), .chroma_all(chroma_all),
-      .offset(offset)
+      .colour(colour), .background_entry(background_entry), .burst(burst),
+      .chroma_area(chroma_area), .offset(offset)
   );
 
   wire [9:0] code_3;
@@ -237,10 +238,11 @@ module lc74775 #(
   );
 
   wire halftone_3;
-  lc747_mixer mixer (
+  lc747_mixer #(.CHROMA_ON_VIDEO(1'b1)) mixer (
       .clk(clk), .por(por),
-      .cvin(cvin), .cvcr(cvcr), .chroma_dots(CINCTL), .chroma_all(chroma_all), .offset(offset),
-      .internal(internal), .external_locked(external_locked),
+      .cvin(cvin), .cvcr(cvcr), .chroma_dots(CINCTL), .chroma_levels(1'b0),
+      .chroma_area(chroma_area), .offset(offset), .internal(internal),
+      .external_locked(external_locked), .active_video_1(active_video_1),
       .level_2(level_2), .character_2(character_2), .border_2(border_2), .blank_2(blank_2),
       .halftone_2(halftone_2), .code_3(code_3),
       .cvout(cvout), .level(level), .key(key), .character(character), .border(border),

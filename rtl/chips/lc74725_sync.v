@@ -17,7 +17,7 @@ module lc74725_sync (
 
     input wire sepin,   // async: vertical sync from outside
     input wire csync,   // composite sync, as separated
-    input wire field2,  // the input's second field
+    input wire field2,  // the second field of the chosen raster
     input wire judged,  // sync is present
 
     output wire       stop,        // the crystal is stopped

@@ -11,6 +11,9 @@ module lc74760_standard (
     input wire [3:0] MOD,  // {4.43 MHz, PAL, 625 lines, SECAM}
     input wire       IOS,  // the mode pins are outputs
 
+    input wire [11:0] LIN,         // the halftone rows
+    input wire        halftone_3,  // the halftone output, a tick early
+
     input wire secam,     // async mode pin: SECAM
     input wire lines625,  // async mode pin: 625 lines, not 525
     input wire pal,       // async mode pin: PAL, not NTSC
@@ -21,7 +24,7 @@ module lc74760_standard (
     output wire       mode_pal,    // it has PAL colour
     output wire [1:0] fsc,         // its subcarrier: LC747_FSC_*
 
-    output reg secam_out,     // MOD0, for the mode pin
+    output reg secam_out,     // MOD0, for the mode pin; halftone if any row has it
     output reg lines625_out,  // MOD1
     output reg pal_out,       // MOD2
     output reg fsc443_out,    // MOD3
@@ -42,7 +45,10 @@ module lc74760_standard (
   assign fsc = mode_443 ? `LC747_FSC_443 : !mode_pal ? `LC747_FSC_NTSC
              : mode_625 ? `LC747_FSC_PAL_N : `LC747_FSC_PAL_M;
 
-  always @(posedge clk) {mode_oe, fsc443_out, pal_out, lines625_out, secam_out} <= {IOS, MOD};
+  always @(posedge clk) begin
+    {mode_oe, fsc443_out, pal_out, lines625_out} <= {IOS, MOD[3:1]};
+    secam_out <= LIN != 12'd0 ? halftone_3 : MOD[0];  // assumed: the datasheet names no pin
+  end
 endmodule
 `default_nettype wire
 `endif

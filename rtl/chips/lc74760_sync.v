@@ -13,6 +13,9 @@ module lc74760_sync (
     input wire csync,             // composite sync, as separated
     input wire hsync,             // the separator's own line pulse
     input wire vsync,             // vertical sync, as separated
+    input wire internal,          // the sync is ours
+    input wire internal_hsync,    // the generator's line pulse
+    input wire internal_vsync,    // its field pulse
     input wire hsync_active_low,  // strap: inverts hsyncout
     input wire vsync_active_low,  // strap: inverts vsyncout
 
@@ -24,8 +27,8 @@ module lc74760_sync (
   assign stop = OSCSTP && !INT && !DSPON;
 
   always @(posedge clk) begin
-    hsyncout <= hsync ^ hsync_active_low;
-    vsyncout <= vsync ^ vsync_active_low;
+    hsyncout <= (internal ? internal_hsync : hsync) ^ hsync_active_low;
+    vsyncout <= (internal ? internal_vsync : vsync) ^ vsync_active_low;
     syncdet  <= hsync == csync;
   end
 endmodule

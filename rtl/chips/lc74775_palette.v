@@ -11,7 +11,8 @@ module lc74775_palette (
     input wire       BCL,     // the background has no colour
     input wire       CB,      // and then there is no burst
     input wire       CINCTL,  // CVCR is added to characters and borders
-    input wire       CINSEL,  // and to fills and backgrounds
+    input wire       CINSEL,  // and to the rest of the picture area
+    input wire       mute,    // show nothing but the pedestal
 
     input wire [1:0] sync_level,  // strap: sync at 1.0 V (0), 0.8 V (1) or 1.4 V (2, 3)
     input wire       blue2,       // strap: blue background 2 in place of 1
@@ -23,7 +24,7 @@ module lc74775_palette (
     output wire [2:0] colour,            // the background's: LC747_CYAN and so on
     output wire [3:0] background_entry,  // of the top's VOLTAGES
     output wire       burst,             // our own picture has a burst
-    output wire       chroma_all,        // add cvcr to fills and backgrounds
+    output wire       chroma_area,       // add cvcr to the whole picture area
     output wire [7:0] offset             // added to every level, 4 mV a step; signed
 );
   localparam [3:0] BLUE1_ENTRY = 4'd8, BLUE2_ENTRY = 4'd9;
@@ -32,7 +33,7 @@ module lc74775_palette (
   assign background_entry = colour != `LC747_BLUE && !RSHLV2 ? `LC747_LEVEL_BACKGROUND
                           : blue2 ? BLUE2_ENTRY : BLUE1_ENTRY;
   assign burst = !(BCL && CB);
-  assign chroma_all = CINCTL && CINSEL;
+  assign chroma_area = CINCTL && CINSEL && !mute;
   assign offset = sync_level[1] ? 8'd100 : sync_level[0] ? -8'd50 : 8'd0;
 endmodule
 `default_nettype wire

@@ -57,9 +57,9 @@ module lc74775_registers (
     output reg [3:0] SN,      // and to lose it
 
     // COMMAND7
-    output reg CINSEL,  // CVCR is added to fills and backgrounds too
+    output reg CINSEL,  // CVCR is added to the whole picture area
     output reg CINCTL,  // CVCR is added to characters and borders
-    output reg VNPSEL,  // a field starts at the end of vertical sync
+    output reg VNPSEL,  // the text is placed from the end of vertical sync
     output reg VSPSEL,  // a broad pulse lasts 17.8 us, not 8.9 us
     output reg MSKERS,  // no sync pulse is masked
     output reg MSKSEL,  // vertical sync masks another for 20 lines, not 3

@@ -16,7 +16,9 @@ module lc747_generator #(
     output reg [ 8:0] line,      // line of the field
     output reg        field2,    // the field's first broad pulse began in mid-line
     output reg        lines625,  // the standard in force
-    output reg        sync_tip   // composite sync, high during a pulse
+    output reg        sync_tip,  // composite sync, high during a pulse
+    output reg        hsync,     // the first 4.7 us of every line
+    output wire       vsync      // the half lines that have broad pulses
 );
   `include "lc747_time.vh"
 
@@ -50,10 +52,14 @@ module lc747_generator #(
                                      : pulse == (lines625 ? 3'd4 : 3'd5);
   wire [1:0] next_group = group_ends ? group + 2'd1 : group;
 
+  wire sync_ends = reaching(x, lines625, SYNC, SYNC);
+
+  assign vsync = group == BROAD;
+
   reg pulse_ends;
   always @*
     case (group)
-      PICTURE: pulse_ends = reaching(x, lines625, SYNC, SYNC);
+      PICTURE: pulse_ends = sync_ends;
       BROAD:
       pulse_ends = second ? reaching(x, lines625, (HALF_525 << 1) - SYNC, (HALF_625 << 1) - SYNC)
                           : reaching(x, lines625, HALF_525 - SYNC, HALF_625 - SYNC);
@@ -67,6 +73,7 @@ module lc747_generator #(
     non_interlaced <= progressive && !por;
     start          <= restart || line_ends;
     x              <= restart || line_ends ? 12'd0 : x + 12'd1;
+    hsync          <= restart || line_ends || (hsync && !sync_ends);
 
     if (restart) begin
       line     <= 9'd0;

@@ -28,8 +28,11 @@ module lc747_raster #(
     output wire       genlock,     // the input's sync, with our picture
     output wire       start,       // first tick of a line
     output wire [8:0] line,        // line of the field
+    output wire       field2,      // the second field
     output wire       lines625,    // 625 lines, not 525
     output wire       sync_tip,    // the generator's sync pulse
+    output wire       hsync,       // the generator's line pulse
+    output wire       vsync,       // its field pulse
     output reg        pal_switch,  // the PAL switch
     output wire       blink,       // second half of the blink period
 
@@ -54,14 +57,16 @@ module lc747_raster #(
       .line       (internal_line),
       .field2     (internal_field2),
       .lines625   (internal_lines625),
-      .sync_tip   (sync_tip)
+      .sync_tip   (sync_tip),
+      .hsync      (hsync),
+      .vsync      (vsync)
   );
 
   assign genlock  = half_internal && locked;
   assign internal = internal_sync && !genlock;
 
   wire [11:0] x = internal ? internal_x : external_x;
-  wire field2 = internal ? internal_field2 : external_field2;
+  assign field2   = internal ? internal_field2 : external_field2;
   assign start    = internal ? internal_start : external_start;
   assign line     = internal ? internal_line : external_line;
   assign lines625 = internal ? internal_lines625 : external_lines625;

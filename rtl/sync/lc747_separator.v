@@ -10,7 +10,6 @@ module lc747_separator #(
     input wire [9:0] synin,  // video, 4 mV a step
     input wire       sepin,  // vertical sync from outside, synchronised
 
-    input wire vnpsel,  // a field starts at the end of vertical sync
     input wire vspsel,  // a broad pulse lasts 17.8 us, not 8.9 us
     input wire msksel,  // vertical sync masks another for 20 lines, not 3
     input wire mskers,  // it masks none, and the line follows a stray pulse at once
@@ -95,7 +94,6 @@ module lc747_separator #(
       .far_gear   (far_gear),
       .long_line  (long_line),
       .ending     (ending),
-      .vnpsel     (vnpsel),
       .vspsel     (vspsel),
       .msksel     (msksel),
       .mskers     (mskers),

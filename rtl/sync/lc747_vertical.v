@@ -20,7 +20,6 @@ module lc747_vertical #(
     input wire long_line,  // its period is nearer to that of 625 lines
     input wire ending,     // last tick of a line
 
-    input wire vnpsel,  // a field starts at the end of vertical sync
     input wire vspsel,  // a broad pulse lasts 17.8 us, not 8.9 us
     input wire msksel,  // vertical sync masks another for 20 lines, not 3
     input wire mskers,  // it masks none
@@ -53,8 +52,7 @@ module lc747_vertical #(
 
   wire       close = gap && open;
   wire [1:0] closing = age == LOST ? NONE : wide ? BROAD : SHORT;
-  wire       ends = close && kind == BROAD && closing == SHORT;
-  wire       offered = ctl3 ? sepin && !sepin_was : vnpsel ? ends : begins;
+  wire       offered = ctl3 ? sepin && !sepin_was : begins;
   wire       vertical = offered && (mskers || (msksel ? half >= 10'd40 : half >= 10'd6));
   wire       upset = (jump && half < 10'd480) || far_gear;
   wire [3:0] older = age + {3'd0, half_line};
