@@ -83,16 +83,26 @@ static void merge_pins(uint32_t *restrict outputs, const uint32_t *restrict mixe
     outputs[i] |= mixed[i] & LC747_OUT_HALFTONE ? follow_halftone : 0;
 }
 
-static void add_status_pins(const lc747_core *core, const lc747_design *design,
-                            const lc747_sync_span *external, lc747_batch *batch, size_t at,
-                            size_t end) {
+static void add_status_pins(const lc747_core *core, const lc747_design *design, lc747_batch *batch,
+                            size_t first, size_t end) {
   const lc747_settings settings = settings_of(core);
-  while (at < end) {
-    const lc747_signals signals = {.sync = batch->sync_signals[at],
-                                   .slicer = batch->slicer_signals[at],
-                                   .field2 = external->field2};
-    const size_t ticks =
+  const lc747_raster *raster = &core->raster;
+  for (size_t at = first; at < end;) {
+    const uint8_t sync = batch->sync_signals[at];
+    lc747_signals signals = {.sync = sync,
+                             .slicer = batch->slicer_signals[at],
+                             .field2 = raster->at.field2,
+                             .hsync = sync & LC747_SYNC_HSYNC,
+                             .vsync = sync & LC747_SYNC_VSYNC};
+    size_t ticks =
         run_length(batch->slicer_signals + at, run_length(batch->sync_signals + at, end - at));
+    if (raster->internal) {
+      const unsigned x = raster->at.x + (unsigned)(at - first);
+      const lc747_generator_pulses own = lc747_generator_pulses_at(&raster->generator, x);
+      signals.hsync = own.hsync;
+      signals.vsync = own.vsync;
+      ticks = lc747_least(ticks, own.until - x);
+    }
     merge_pins(batch->outputs + at, batch->mixed + at, design->status(&settings, &signals),
                core->controls.follow_halftone, ticks);
     at += ticks;
@@ -113,6 +123,14 @@ static void remember_beam(lc747_core *core, size_t ticks) {
   }
 }
 
+// The raster as the text sees it: taking `edge_delay` off the line is the same as adding it to `top`.
+static lc747_position text_position(const lc747_core *core) {
+  lc747_position at = core->raster.at;
+  if (core->controls.text_from_vsync_end && !core->raster.internal)
+    at.line -= (uint16_t)lc747_least(at.line, at.lines625 && at.field2 ? 2 : 3);
+  return at;
+}
+
 static void draw_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *batch, size_t at,
                       size_t ticks) {
   const lc747_controls *controls = &core->controls;
@@ -123,7 +141,8 @@ static void draw_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch *
                                    .cvout = batch->cvout + at + LC747_VIDEO_DELAY,
                                    .outputs = batch->mixed + at + LC747_VIDEO_DELAY,
                                    .sines = {batch->sines[0], batch->sines[1]}};
-  lc747_text_run(&core->text, &sources, &core->raster.at, core->now, ticks, batch->runs);
+  const lc747_position position = text_position(core);
+  lc747_text_run(&core->text, &sources, &position, core->now, ticks, batch->runs);
   lc747_mixer_run(&controls->mixer, &core->raster, &controls->raster, &ports, ticks);
 }
 
@@ -147,7 +166,7 @@ static size_t run_span(lc747_core *core, const lc747_font_rom *rom, lc747_batch 
 
   lc747_raster_begin_span(&core->raster, &controls->raster, &external);
   draw_span(core, rom, batch, at, ticks);
-  add_status_pins(core, design, &external, batch, at, at + ticks);
+  add_status_pins(core, design, batch, at, at + ticks);
   remember_beam(core, ticks);
 
   lc747_raster_end_span(&core->raster, &controls->raster, ticks);

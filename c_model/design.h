@@ -30,7 +30,8 @@ typedef struct {
 typedef struct {
   uint8_t sync;    // LC747_SYNC_ bits
   uint8_t slicer;  // LC747_CAPTION_ or LC747_DATA_ bits
-  bool field2;     // of the external raster
+  bool field2;     // of the chosen raster, as are these two
+  bool hsync, vsync;
 } lc747_signals;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
   lc747_text_controls text;
   lc747_mixer_controls mixer;
   lc747_slicer_controls slicer;
+  bool text_from_vsync_end;  // VNPSEL
   uint32_t follow_halftone;  // status pins that repeat the halftone output
 } lc747_controls;
 

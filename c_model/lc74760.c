@@ -117,14 +117,20 @@ static void derive_mixer(const lc747_settings *settings, lc747_mixer_controls *m
   for (unsigned row = 0; row < LC747_MOST_ROWS; row++)
     mixer->rows[row].halftone = (reg[LINH] << 6 | reg[LINL]) >> row & 1;
   mixer->hue = (lc747_colour)reg[PH];
-  mixer->monochrome = mixer->chroma = secam;
+  mixer->monochrome = mixer->chroma_on_levels = secam;
   mixer->burst = !secam && !(reg[CBOFF] && reg[BCOL]);
   mixer->levels = levels_of(reg);
+}
+
+// Assumed: the datasheet does not say which pin has the halftone.
+static bool shows_halftone(const uint8_t *reg) {
+  return reg[LINL] || reg[LINH];
 }
 
 static void derive(const lc747_settings *settings, lc747_controls *controls) {
   const uint8_t *reg = settings->registers;
   lc747_design_modes(controls, reg[INT], reg[NON], reg[OSCSTP], reg[DSPON]);
+  controls->follow_halftone = lc747_pin_if(shows_halftone(reg), LC747_OUT_SECAM_OUT);
   derive_standard(settings, &controls->raster);
   derive_text(settings, &controls->text);
   derive_mixer(settings, &controls->mixer);
@@ -132,12 +138,10 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
 
 static uint32_t status(const lc747_settings *settings, const lc747_signals *signals) {
   const uint8_t *reg = settings->registers;
-  const bool hsync = signals->sync & LC747_SYNC_HSYNC;
-  const bool vsync = signals->sync & LC747_SYNC_VSYNC;
-  return lc747_pin_if(hsync != settings->straps[LC747_HSYNC_ACTIVE_LOW], LC747_OUT_HSYNCOUT) |
-         lc747_pin_if(vsync != settings->straps[LC747_VSYNC_ACTIVE_LOW], LC747_OUT_VSYNCOUT) |
+  return lc747_pin_if(signals->hsync != settings->straps[LC747_HSYNC_ACTIVE_LOW], LC747_OUT_HSYNCOUT) |
+         lc747_pin_if(signals->vsync != settings->straps[LC747_VSYNC_ACTIVE_LOW], LC747_OUT_VSYNCOUT) |
          lc747_pin_if(signals->sync & LC747_SYNC_SYNCDET, LC747_OUT_SYNCDET) |
-         lc747_pin_if(reg[MOD0], LC747_OUT_SECAM_OUT) |
+         lc747_pin_if(reg[MOD0] && !shows_halftone(reg), LC747_OUT_SECAM_OUT) |
          lc747_pin_if(reg[MOD1], LC747_OUT_LINES625_OUT) |
          lc747_pin_if(reg[MOD2], LC747_OUT_PAL_OUT) |
          lc747_pin_if(reg[MOD3], LC747_OUT_FSC443_OUT) | lc747_pin_if(reg[IOS], LC747_OUT_MODE_OE);

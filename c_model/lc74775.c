@@ -131,7 +131,6 @@ static void after_second_byte(uint8_t *reg, uint8_t command) {
 }
 
 static void derive_sync(const uint8_t *reg, lc747_sync_options *sync) {
-  sync->vnpsel = reg[VNPSEL];
   sync->vspsel = reg[VSPSEL];
   sync->mskers = reg[MSKERS];
   sync->msksel = reg[MSKSEL];
@@ -218,7 +217,7 @@ static void derive_mixer(const lc747_settings *settings, lc747_mixer_controls *m
   mixer->hue = colour_of(reg, PH);
   mixer->monochrome = reg[BCL];
   mixer->burst = !(reg[BCL] && reg[CB]);
-  mixer->chroma = reg[CINCTL] && reg[CINSEL];
+  mixer->chroma_on_area = reg[CINCTL] && reg[CINSEL];
   mixer->chroma_on_dots = reg[CINCTL];
   mixer->levels = levels_of(settings);
   derive_rows(reg, mixer->rows);
@@ -232,6 +231,7 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
   controls->raster.fsc = reg[NP1] ? LC747_FSC_443 : LC747_FSC_NTSC;
   controls->raster.half_internal = reg[HLFINT];
   controls->follow_halftone = lc747_pin_if(reg[HLFTON] && !reg[SEL2], LC747_OUT_SYNCJDG);
+  controls->text_from_vsync_end = reg[VNPSEL];
   derive_sync(reg, &controls->sync);
   controls->slicer = (lc747_slicer_controls){.stop = controls->sync.vco_stop,
                                              .scl = lc747_async(settings, LC747_SCL),

@@ -49,7 +49,7 @@ static void read_style(lc747_screen *screen, const lc747_controls *controls) {
   screen->progressive = controls->raster.generator.progressive;
   screen->subcarrier_hz = controls->raster.fsc;
   screen->has_burst = mixer->burst;
-  screen->adds_chroma = !screen->own_sync && (mixer->chroma || mixer->chroma_on_dots);
+  screen->adds_chroma = mixer->chroma_on_dots || (mixer->chroma_on_levels && !screen->own_sync);
   screen->fills_picture = mixer->fill_picture;
   screen->burst = tone_of(&mixer->levels.burst, 0, false);
   screen->background = colour_tone(mixer, mixer->hue);

@@ -45,14 +45,26 @@ void lc747_generator_run(lc747_generator *generator, const lc747_generator_contr
   generator->at.x = (uint16_t)x;
 }
 
+// The specification's T, N and h.
+static unsigned half_lines_in_field(const lc747_generator *generator) {
+  return (generator->at.lines625 ? 625U : 525U) + generator->non_interlaced;
+}
+
+static unsigned pulses_in_group(const lc747_generator *generator) {
+  return generator->at.lines625 ? 5 : 6;
+}
+
+static unsigned half_line_of(const lc747_generator *generator, bool second) {
+  const lc747_position *at = &generator->at;
+  return (2U * at->line + second + at->field2) % half_lines_in_field(generator);
+}
+
 // The length of the pulse that begins a half of the present line; 0 if there is none.
 static unsigned pulse_ticks(const lc747_generator *generator, bool second, unsigned half) {
-  const lc747_position *at = &generator->at;
-  const unsigned in_field = (at->lines625 ? 625U : 525U) + generator->non_interlaced;
-  const unsigned in_group = at->lines625 ? 5 : 6;
-  const unsigned half_line = (2U * at->line + second + at->field2) % in_field;
+  const unsigned in_group = pulses_in_group(generator);
+  const unsigned half_line = half_line_of(generator, second);
   if (half_line < in_group) return half - generator->sync_ticks;
-  if (half_line < 2 * in_group || half_line >= in_field - in_group)
+  if (half_line < 2 * in_group || half_line >= half_lines_in_field(generator) - in_group)
     return generator->equalising_ticks;
   return second ? 0 : generator->sync_ticks;
 }
@@ -64,4 +76,15 @@ bool lc747_generator_sync_tip(const lc747_generator *generator, unsigned x, unsi
   const unsigned end = (second ? half : 0) + pulse_ticks(generator, second, half);
   *until = x < end ? end : second ? line_ticks : half;
   return x < end;
+}
+
+lc747_generator_pulses lc747_generator_pulses_at(const lc747_generator *generator, unsigned x) {
+  const unsigned line_ticks = generator->line_ticks[generator->at.lines625];
+  const bool second = x >= line_ticks / 2;
+  const bool hsync = x < generator->sync_ticks;
+  const unsigned half_end = second ? line_ticks : line_ticks / 2;
+  return (lc747_generator_pulses){
+      .hsync = hsync,
+      .vsync = half_line_of(generator, second) < pulses_in_group(generator),
+      .until = hsync ? generator->sync_ticks : half_end};
 }

@@ -38,4 +38,12 @@ void lc747_generator_run(lc747_generator *generator, const lc747_generator_contr
 // the same.
 bool lc747_generator_sync_tip(const lc747_generator *generator, unsigned x, unsigned *until);
 
+typedef struct {
+  bool hsync, vsync;
+  unsigned until;  // an x above the one asked for, before which both stay the same
+} lc747_generator_pulses;
+
+// `internal_hsync` and `internal_vsync` at `x` on the present line.
+lc747_generator_pulses lc747_generator_pulses_at(const lc747_generator *generator, unsigned x);
+
 #endif

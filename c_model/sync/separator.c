@@ -139,12 +139,11 @@ static bool sort_pulses(const lc747_separator *now, lc747_separator *next,
                                 : was->wide         ? LC747_PULSE_BROAD
                                                     : LC747_PULSE_SHORT;
   const bool begins = was->kind == LC747_PULSE_SHORT && kind == LC747_PULSE_BROAD;
-  const bool ends = was->kind == LC747_PULSE_BROAD && kind == LC747_PULSE_SHORT;
   next->lock.kind = kind;
   next->lock.open = false;
   next->lock.wide = false;
   if (begins) next->lock.trust = 0;
-  return options->vnpsel ? ends : begins;
+  return begins;
 }
 
 static void count_lines(const lc747_separator *now, lc747_separator *next,

@@ -9,7 +9,7 @@
 
 // Every input but synin, as the block sees it in the ticks of one call. All 0 is the reset state.
 typedef struct {
-  bool vnpsel, vspsel, mskers, msksel, oths;  // the LC74775's bits of these names
+  bool vspsel, mskers, msksel, oths;  // the LC74775's bits of these names
   bool ctl3;                                  // vertical sync comes from sepin
   bool sepin;                                 // the pin, after its synchroniser
   bool reset;                                 // clears the judgment
@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
   uint16_t x;
   uint16_t line;
-  bool field2;  // the LC74725's O/E signal is its inverse
+  bool field2;
   bool lines625;
   bool locked;
 } lc747_sync_span;

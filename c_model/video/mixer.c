@@ -13,7 +13,7 @@ typedef struct {
   lc747_zone zone;
   size_t zone_end;
   lc747_effects effects;
-  bool pal, internal_picture, visible;
+  bool pal, internal_picture, in_picture, visible;
 } scene;
 
 // "Dots" in the specification.
@@ -88,9 +88,10 @@ static uint32_t outputs_of(const scene *in, const dot_signals *dots, lc747_level
 }
 
 static bool takes_chroma(const scene *in, const dot_signals *dots, lc747_level level) {
-  const bool chroma =
-      in->controls->chroma || (in->controls->chroma_on_dots && (dots->character || dots->border));
-  return chroma && level >= LC747_LEVEL_BACKGROUND && !in->raster->internal;
+  const lc747_mixer_controls *controls = in->controls;
+  return (controls->chroma_on_dots && (dots->character || dots->border)) ||
+         (controls->chroma_on_levels && level >= LC747_LEVEL_BACKGROUND && !in->raster->internal) ||
+         (controls->chroma_on_area && in->in_picture);
 }
 
 // ---- Paints -------------------------------------------------------------------------------------
@@ -152,10 +153,13 @@ static void make_paint(const scene *in, progress *done, lc747_dot dot, size_t at
     use_sine(in, done, false, in->pal ? 135 : 180, &levels->burst, at, made);
 }
 
-static void add_chroma(uint16_t *cvout, const uint16_t *cvcr, size_t at, size_t end) {
+static void add_chroma(const lc747_mixer_ports *ports, size_t at, size_t end) {
+  uint16_t *cvout = ports->cvout;
+  const uint16_t *cvcr = ports->cvcr;
   for (; at < end; at++) {
     const int sum = cvout[at] + cvcr[at] - LC747_MID_CODE;
     cvout[at] = (uint16_t)(sum < 0 ? 0 : sum > LC747_TOP_CODE ? LC747_TOP_CODE : sum);
+    if (cvcr[at] != LC747_MID_CODE) ports->outputs[at] |= LC747_OUT_KEY;
   }
 }
 
@@ -167,7 +171,7 @@ static void lay(paint with, const lc747_mixer_ports *ports, size_t at, size_t en
     memcpy(ports->cvout + group, codes, sizeof codes);
     for (size_t i = 0; i < LC747_GROUP; i++) ports->outputs[group + i] = with.outputs;
   }
-  if (with.chroma) add_chroma(ports->cvout, ports->cvcr, at, end);
+  if (with.chroma) add_chroma(ports, at, end);
 }
 
 // Draws from tick `at` to the end of the zone. Returns the last run that it came to.
@@ -207,7 +211,8 @@ void lc747_mixer_run(const lc747_mixer_controls *controls, const lc747_raster *r
 
   for (size_t at = 0; at < ticks; at = in.zone_end) {
     in.zone = lc747_raster_zone(raster, raster_controls, at);
-    in.visible = controls->display && valid && in.zone.active_video && !controls->mute;
+    in.in_picture = valid && in.zone.active_video && !controls->mute;
+    in.visible = controls->display && in.in_picture;
     in.zone_end = at + lc747_least(in.zone.ticks, ticks - at);
     run = draw_zone(&in, run, at);
   }

@@ -27,7 +27,9 @@ typedef struct {
   lc747_blanking blanking;
   bool fill_picture, two_stage, grey_border, dim;
   bool monochrome, burst;
-  bool chroma, chroma_on_dots;  // everywhere; under `character` and `border`
+  bool chroma_on_dots;    // under `character` and `border`
+  bool chroma_on_levels;  // in external sync, under every level of the chip's own picture
+  bool chroma_on_area;    // over the whole picture area
   bool has_chablk;
   lc747_colour hue;
   lc747_row_style rows[LC747_MOST_ROWS];

@@ -46,9 +46,10 @@ module lc747_mixer #(
       .late ({chroma_dots_2, chroma_levels_2})
   );
 
+  // With cvcr at its centre there is nothing to add, and `key` can stay low.
   reg chroma_area_1, chroma_area_2;
   always @(posedge clk) begin
-    chroma_area_1 <= chroma_area && (internal || external_locked);
+    chroma_area_1 <= chroma_area && (internal || external_locked) && cvcr != 10'd512;
     chroma_area_2 <= chroma_area_1 && active_video_1;
   end
 

@@ -93,7 +93,7 @@ static void dent_line(author *self, uint64_t start, unsigned line, unsigned star
 }
 
 static void set_stage(author *self, picture_lines lines) {
-  static const char *const cleared[] = {"VNPSEL", "MSKSEL", "VSPSLC", "OSCSTP"};
+  static const char *const cleared[] = {"MSKSEL", "VSPSLC", "OSCSTP"};
   choose_mix(self, (event_mix){.pause_ns = 4000000});
   for (size_t i = 0; i < COUNT_OF(cleared); i++) set_field(self, cleared[i], 0);
   start_picture(self, dice_chance(self->dice, 94) ? lines : ANY_LINES);

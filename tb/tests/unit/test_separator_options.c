@@ -59,15 +59,6 @@ TEST(the_vertical_mask_lasts_3_or_20_lines_or_none) {
   assert_true(second_vertical_counts((lc747_sync_options){.msksel = true, .mskers = true}, 2));
 }
 
-TEST(vnpsel_counts_from_the_end_of_the_three_lines_of_broad_pulses) {
-  begin((lc747_sync_options){.vnpsel = true});
-  for (int field = 0; field < 2; field++) {
-    sync_rig_next_field(&rig, 51);
-    assert_int_equal(rig.last.seen.line, 47);
-    assert_int_equal(rig.last.seen.field2, rig.last.field2);
-  }
-}
-
 // How many lines are more than two ticks out after the video is delayed.
 static unsigned lines_out(lc747_sync_options options, double ticks) {
   begin(options);
@@ -143,7 +134,6 @@ static void shuffle(void) {
   rig.start += below(2) * below(500);
   if (below(2)) rig.line = 250;
   rig.options = (lc747_sync_options){
-      .vnpsel = below(2),
       .vspsel = below(2),
       .mskers = below(2),
       .msksel = below(2),
@@ -207,7 +197,6 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(vspsel_asks_for_17_8_us_in_place_of_8_9),
       cmocka_unit_test(the_vertical_mask_lasts_3_or_20_lines_or_none),
-      cmocka_unit_test(vnpsel_counts_from_the_end_of_the_three_lines_of_broad_pulses),
       cmocka_unit_test(mskers_follows_a_jump_at_its_first_pulse_and_not_its_third),
       cmocka_unit_test(oths_follows_a_small_step_by_a_tick_a_line),
       cmocka_unit_test(ctl3_takes_vertical_sync_from_sepin_alone),

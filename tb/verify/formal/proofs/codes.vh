@@ -17,9 +17,12 @@ reg [39:0] sync_codes, cvins;
 wire [11:0] rounded_mv = SYNC_MV + 12'd2;
 always @(posedge clk) {sync_codes, cvins} <= {sync_codes[29:0], rounded_mv[11:2], cvins[29:0], cvin};
 
+reg [3:0] chroma_came;
+always @(posedge clk) chroma_came <= {chroma_came[2:0], cvcr != 10'd512};
+
 always @*
   if (age >= 4'd12) begin
-    key_follows_level: assert (key == (level != `LC747_LEVEL_VIDEO));
+    if (!chroma_came[3]) key_follows_level: assert (key == (level != `LC747_LEVEL_VIDEO));
     if (level == `LC747_LEVEL_SYNC) sync_voltage: assert (cvout == sync_codes[39:30]);
     if (!key) video_passes: assert (cvout == cvins[39:30]);
   end
