@@ -123,7 +123,8 @@ static void remember_beam(lc747_core *core, size_t ticks) {
   }
 }
 
-// The raster as the text sees it: taking `edge_delay` off the line is the same as adding it to `top`.
+// The raster as the text sees it: taking `edge_delay` off the line is the same as adding it to
+// `top`.
 static lc747_position text_position(const lc747_core *core) {
   lc747_position at = core->raster.at;
   if (core->controls.text_from_vsync_end && !core->raster.internal)

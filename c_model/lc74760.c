@@ -138,8 +138,10 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
 
 static uint32_t status(const lc747_settings *settings, const lc747_signals *signals) {
   const uint8_t *reg = settings->registers;
-  return lc747_pin_if(signals->hsync != settings->straps[LC747_HSYNC_ACTIVE_LOW], LC747_OUT_HSYNCOUT) |
-         lc747_pin_if(signals->vsync != settings->straps[LC747_VSYNC_ACTIVE_LOW], LC747_OUT_VSYNCOUT) |
+  return lc747_pin_if(signals->hsync != settings->straps[LC747_HSYNC_ACTIVE_LOW],
+                      LC747_OUT_HSYNCOUT) |
+         lc747_pin_if(signals->vsync != settings->straps[LC747_VSYNC_ACTIVE_LOW],
+                      LC747_OUT_VSYNCOUT) |
          lc747_pin_if(signals->sync & LC747_SYNC_SYNCDET, LC747_OUT_SYNCDET) |
          lc747_pin_if(reg[MOD0] && !shows_halftone(reg), LC747_OUT_SECAM_OUT) |
          lc747_pin_if(reg[MOD1], LC747_OUT_LINES625_OUT) |

@@ -10,11 +10,11 @@
 // Every input but synin, as the block sees it in the ticks of one call. All 0 is the reset state.
 typedef struct {
   bool vspsel, mskers, msksel, oths;  // the LC74775's bits of these names
-  bool ctl3;                                  // vertical sync comes from sepin
-  bool sepin;                                 // the pin, after its synchroniser
-  bool reset;                                 // clears the judgment
-  bool stop;                                  // the crystal is stopped: the judgment holds
-  bool pal;                                   // the crystal is PAL's
+  bool ctl3;                          // vertical sync comes from sepin
+  bool sepin;                         // the pin, after its synchroniser
+  bool reset;                         // clears the judgment
+  bool stop;                          // the crystal is stopped: the judgment holds
+  bool pal;                           // the crystal is PAL's
   bool rne0;
   uint8_t rn, sn, sjns, sjcs;  // RN2..0, SN3..0, SJNS3..1, SJCS1..0
   bool vmwsel, vmwse2;

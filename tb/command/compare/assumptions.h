@@ -40,17 +40,14 @@
   ITEM(ROW_COLOUR_SPAN, "row-colour-span") \
   ITEM(MASK_OPTIONS, "mask-options") \
   ITEM(LC74760_BACKGROUND, "lc74760-background") \
-  ITEM(LC74760_BKL, "lc74760-bkl") \
   ITEM(COLOURLESS, "colourless") \
   ITEM(SECAM_CHROMA, "secam-chroma") \
   ITEM(INTERNAL_SYNC, "internal-sync") \
   ITEM(SUBCARRIER, "subcarrier") \
   ITEM(BURST_BLANKING, "burst-blanking") \
   ITEM(STANDARD_CHANGE, "standard-change") \
-  ITEM(MODE_PINS, "mode-pins") \
   ITEM(HALF_INTERNAL, "half-internal") \
-  ITEM(LOCK, "lock") \
-  ITEM(EXTERNAL_LINE_COUNT, "external-line-count")
+  ITEM(LOCK, "lock")
 // clang-format on
 
 #define ASSUMPTION_NUMBER(id, name) ASSUMPTION_##id,

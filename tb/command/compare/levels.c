@@ -47,9 +47,8 @@ static level_list list_levels(const imitation *model) {
   const timing *raster = model->raster;
   const lc747_part part = lc747_part_of(screen->chip);
   const assumptions strap = ASSUMES_IF(part_has_input(part, LC747_SYNC_LEVEL), MASK_OPTIONS);
-  const assumptions border = ASSUMES_IF(screen->filled, FILL) |
-                             ASSUMES_IF(part_has_field(part, "BKL"), LC74760_BKL) |
-                             ASSUMES_IF(screen->two_stage, TWO_STAGE_BORDER);
+  const assumptions border =
+      ASSUMES_IF(screen->filled, FILL) | ASSUMES_IF(screen->two_stage, TWO_STAGE_BORDER);
   level_list levels = {0};
   if (screen->internal)
     add_level(&levels, (level){"sync", -1, raster->sync_mv, screen->hints.sync_mv, strap, true, 0});

@@ -53,12 +53,9 @@ void judge_position(const evidence *from, bool numbered, verdict *out) {
   static const char *const names[] = {"text-top-field-1", "text-top-field-2"};
   const reference *screen = from->model->screen;
   const placement *place = &from->model->place;
-  const bool counts_lines =
-      !screen->internal && part_has_field(lc747_part_of(screen->chip), "VNPSEL");
   judge_across(from, out);
   for (int field2 = 0; field2 <= !screen->hints.progressive; field2++)
     verdict_measure(out, (quantity){names[field2], "lines", 0},
                     numbered && place->seen[field2] ? (double)place->top[field2] : NAN, screen->top,
-                    floor(out->allowed.position_dots / 2),
-                    ASSUMES(VERTICAL_ORIGIN) | ASSUMES_IF(counts_lines, EXTERNAL_LINE_COUNT));
+                    floor(out->allowed.position_dots / 2), ASSUMES(VERTICAL_ORIGIN));
 }

@@ -9,7 +9,6 @@ typedef struct {
   const timing *recorded, *model;
   const reference *screen;
   verdict *out;
-  assumptions standard;  // that the choice of standard rests on
 } judge;
 
 static void judge_time(const judge *self, const char *name, double measured, double expected,
@@ -52,9 +51,9 @@ static void judge_sync(const judge *self) {
   const timing *model = self->model;
   const double period = model->period / SAMPLES_PER_US;
   verdict_measure(self->out, (quantity){"line-period", "us", 3}, recorded->period / SAMPLES_PER_US,
-                  period, period * self->out->allowed.rate_ppm / 1e6, self->standard);
+                  period, period * self->out->allowed.rate_ppm / 1e6, ASSUMES(INTERNAL_SYNC));
   verdict_measure(self->out, (quantity){"field-length", "lines", 1}, recorded->half_lines / 2,
-                  model->half_lines / 2, 0, self->standard);
+                  model->half_lines / 2, 0, ASSUMES(INTERNAL_SYNC));
   for (pulse_class kind = PULSE_SHORT; kind < PULSE_KINDS; kind++)
     judge_time(self, names[kind], recorded->widths[kind], model->widths[kind],
                ASSUMES(INTERNAL_SYNC));
@@ -79,7 +78,7 @@ static void judge_burst(const judge *self, bool same_raster) {
   const timing *recorded = self->recorded;
   const timing *model = self->model;
   const assumptions gate = self->screen->internal ? ASSUMES(INTERNAL_SYNC) : ASSUMES(HALF_INTERNAL);
-  const assumptions colour = ASSUMES(SUBCARRIER) | (self->standard & ASSUMES(MODE_PINS));
+  const assumptions colour = ASSUMES(SUBCARRIER);
   if (!judge_presence(self, gate)) return;
   verdict_measure(self->out, (quantity){"subcarrier", "Hz", 0}, recorded->subcarrier_hz,
                   model->subcarrier_hz, model->subcarrier_hz * self->out->allowed.rate_ppm / 1e6,
@@ -94,15 +93,9 @@ static void judge_burst(const judge *self, bool same_raster) {
                model->pal ? ASSUMES(BURST_BLANKING) : gate);
 }
 
-static bool uses_mode_pins(const lc747 *chip) {
-  return lc747_driven(chip, LC747_SECAM) || lc747_driven(chip, LC747_LINES625) ||
-         lc747_driven(chip, LC747_PAL) || lc747_driven(chip, LC747_FSC443);
-}
-
 void timing_judge(const timing *recorded, const timing *model, const reference *screen,
                   verdict *out) {
-  const judge self = {recorded, model, screen, out,
-                      ASSUMES(INTERNAL_SYNC) | ASSUMES_IF(uses_mode_pins(screen->chip), MODE_PINS)};
+  const judge self = {recorded, model, screen, out};
   const bool same_raster = isnan(recorded->half_lines) ? fabs(recorded->period - model->period) < 6
                                                        : recorded->half_lines == model->half_lines;
   const assumptions window = ASSUMES(CLIPPING) | ASSUMES_IF(!screen->internal, HALF_INTERNAL);

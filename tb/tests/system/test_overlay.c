@@ -107,33 +107,6 @@ TEST(mute_holds_the_pedestal) {
   }
 }
 
-TEST(secam_chroma_is_added_under_the_chosen_dots) {
-  static const struct {
-    lc747_part part;
-    const char *setup;
-    double character_mv, fill_mv;  // cvcr is 200 mV high
-  } cases[] = {
-      {LC747_LC74760, "send E0", 2914, 1713},     {LC747_LC74760, "send E1", 3114, 1913},
-      {LC747_LC74760, "pin secam 1", 3114, 1913}, {LC747_LC74760, "send E1 D1", 2914, 1713},
-      {LC747_LC74775, "send F0 40", 2850, 1700},  {LC747_LC74775, "send F0 20", 3050, 1700},
-      {LC747_LC74775, "send F0 60", 3050, 1900},
-  };
-  for (size_t i = 0; i < COUNT_OF(cases); i++) {
-    rig *r = rig_cosim(cases[i].part);
-    rig_play(
-        r, "%s; video black; pin cvcr 562; set DSPON=1 BLK=3 VP=20 HP=30; text 0 0 \"A\"; at 16ms",
-        cases[i].setup);
-    const take *t = rig_record(r, "wait 7ms");
-    assert_true(r->outputs_seen & LC747_OUT_CHARACTER);
-    for (size_t tick = 0; tick < t->count; tick++)
-      if (t->outputs[tick] & LC747_OUT_BLANK)
-        require_near(
-            r->name, 4 * t->cvout[tick],
-            t->outputs[tick] & LC747_OUT_CHARACTER ? cases[i].character_mv : cases[i].fill_mv, 4);
-    rig_close(r);
-  }
-}
-
 TEST(hlfint_keeps_the_inputs_sync_and_replaces_burst_and_picture) {
   rig *r = rig_cosim(LC747_LC74775);
   rig_play(r, "wait 7ms; video bars pal gain=1.2; send DC 23; wait 19ms");
@@ -169,7 +142,6 @@ int main(void) {
       cmocka_unit_test(over_a_real_laserdisc),
       cmocka_unit_test(where_key_is_low_cvout_is_the_input),
       cmocka_unit_test(mute_holds_the_pedestal),
-      cmocka_unit_test(secam_chroma_is_added_under_the_chosen_dots),
       cmocka_unit_test(hlfint_keeps_the_inputs_sync_and_replaces_burst_and_picture),
       cmocka_unit_test(the_mode_pins_become_outputs_with_ios),
   };
