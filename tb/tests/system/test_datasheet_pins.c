@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 // What the datasheets say of the sync, status and chroma pins. The host sends raw bytes, and every
 // run is co-simulated. Pulses are held to cvout or cvin as the scope finds them.
+#include <string.h>
+
 #include "tb/tests/support/scope.h"
 #include "tb/tests/support/testing.h"
 
@@ -133,7 +135,8 @@ TEST(vnpsel_moves_the_text_and_nothing_else) {
   };
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
     rig *r = rig_cosim(LC747_LC74775);
-    rig_play(r, "%s; send B0 1E C0 73 80 00 90 FE; at 1.9 fields", cases[i].setup);
+    rig_play(r, "%s; send B0 1E C0 73 80 00 90 FE; at %dms", cases[i].setup,
+             strstr(cases[i].setup, "pal") ? 38 : 32);
     const take *t = rig_record(r, "wait 1.3 fields");
     const scope *view = scope_view(t, t->cvout);
     for (size_t n = 0; n < 2; n++) {
