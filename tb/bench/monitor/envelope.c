@@ -7,8 +7,8 @@
 #include "sim/base/memory.h"
 
 enum { LONG_AGO = 1000000 };  // lines
-enum { FEWEST_625_LINES = 288, LOCK_LINE = 18, LINES_TO_LOCK = 64, LINES_AFTER_CUT = 40 };
-enum { SWITCH_LINES = 4, LONGEST_BAR = 24, LONGEST_DROPOUT = 2, SILENCE_LINES = 100 };
+enum { FEWEST_625_LINES = 288, LOCK_LINE = 32, LINES_TO_LOCK = 64, LINES_AFTER_CUT = 30 };
+enum { LONGEST_BAR = 24, LONGEST_DROPOUT = 2, CLEAR_LINES = 16, CALM_LINES = 8 };
 static const double LINE_S = 64e-6;
 static const double SLACK = 1 + 1e-9;  // a limit holds, whatever its last binary digit
 
@@ -24,11 +24,32 @@ static bool off_or_within(double value, double least, double most) {
   return value == 0 || within(value, least, most);
 }
 
-// The level faults share one budget.
-static double share_of_budget(const double *knob) {
-  return knob[VIDEO_NOISE] / rms_at(12) +
+static bool has_bars(const double *knob) {
+  return knob[VIDEO_NOISE_BAR] || knob[VIDEO_BLANK];
+}
+
+// The level faults use up the same margin.
+static double share_of_margin(const double *knob) {
+  const double echo_limit = (knob[VIDEO_ECHO] < 0 ? -0.15 : 0.25) / (knob[VIDEO_GAIN] == 1 ? 1 : 2);
+  return knob[VIDEO_NOISE] / rms_at(12) + knob[VIDEO_ECHO] / echo_limit +
          (knob[VIDEO_HUM] / 0.5 + fabs(knob[VIDEO_DRIFT]) / 0.3) / knob[VIDEO_GAIN] +
-         knob[VIDEO_ECHO] / (knob[VIDEO_ECHO] < 0 ? -0.15 : 0.25);
+         (knob[VIDEO_AC] ? 20e-3 / knob[VIDEO_AC] : 0);
+}
+
+// The raster's own faults apart.
+static unsigned count_faults(const double *knob) {
+  static const video_knob faults[] = {
+      VIDEO_DC,         VIDEO_DRIFT,      VIDEO_HUM,       VIDEO_NOISE, VIDEO_DROP,    VIDEO_SPIKES,
+      VIDEO_HEADSWITCH, VIDEO_COMPARATOR, VIDEO_ECHO,      VIDEO_AC,    VIDEO_PROTECT, VIDEO_VSYNC,
+      VIDEO_LOSE_VSYNC, VIDEO_DROPOUT,    VIDEO_NOISE_BAR, VIDEO_BLANK};
+  unsigned count = (knob[VIDEO_GAIN] != 1) + !knob[VIDEO_EQUALISING];
+  for (size_t i = 0; i < COUNT_OF(faults); i++) count += knob[faults[i]] != 0;
+  return count;
+}
+
+static bool has_one_fault(const double *knob, const truth_line *line) {
+  return count_faults(knob) == 1 && line->stretch == 0 &&
+         line->field_lines == (line->lines625 ? 312.5 : 262.5);
 }
 
 // The lowest that the sync tip can come, in codes.
@@ -55,18 +76,17 @@ static bool slow_levels_hold(const double *knob) {
 static bool faults_hold(const truth_signal *signal) {
   const double *knob = signal->knob;
   const bool echo =
-      !knob[VIDEO_ECHO] || (within(knob[VIDEO_ECHO_DELAY], 1e-6, 30e-6) &&
-                            within(knob[VIDEO_GAIN], 0.75, 1.5) && !knob[VIDEO_COMPARATOR]);
+      !knob[VIDEO_ECHO] || (within(knob[VIDEO_ECHO_DELAY], 1e-6, 30e-6) && !knob[VIDEO_COMPARATOR]);
   const bool protection =
       !knob[VIDEO_PROTECT] ||
       (off_or_within(knob[VIDEO_PROTECT_START], 8e-6, 1) &&
        within(knob[VIDEO_PROTECT_WIDTH], 0, 3e-6) && within(knob[VIDEO_PROTECT_LEVEL], 0, 1.3) &&
        within(knob[VIDEO_PROTECT_DEPTH], 0, 1));
-  return slow_levels_hold(knob) && share_of_budget(knob) <= SLACK && lowest_tip(signal) >= 0 &&
-         echo && protection && off_or_within(knob[VIDEO_VSYNC], 2, 8) &&
+  return slow_levels_hold(knob) && within(share_of_margin(knob), 0, has_bars(knob) ? 0.5 : 1) &&
+         lowest_tip(signal) >= 0 && echo && protection && off_or_within(knob[VIDEO_VSYNC], 2, 8) &&
          knob[VIDEO_DROPOUT] <= LINE_S * SLACK && knob[VIDEO_NOISE_BAR] <= LONGEST_BAR &&
-         knob[VIDEO_BLANK] <= LONGEST_BAR && off_or_within(knob[VIDEO_DROP], 3, INFINITY) &&
-         knob[VIDEO_SPIKES] <= 64;
+         knob[VIDEO_BLANK] <= LONGEST_BAR && off_or_within(knob[VIDEO_DROP], 8, INFINITY) &&
+         knob[VIDEO_SPIKES] <= 60;
 }
 
 static bool channel_is_empty(const truth_signal *signal) {
@@ -76,30 +96,27 @@ static bool channel_is_empty(const truth_signal *signal) {
 }
 
 void envelope_init(envelope *self, double clock_hz) {
-  *self = (envelope){
-      .clock_hz = clock_hz, .clean_run = LONG_AGO, .since_bar = LONG_AGO, .since_switch = LONG_AGO};
+  *self = (envelope){.clock_hz = clock_hz, .clean_run = LONG_AGO};
 }
 
 bool envelope_silent_for(const envelope *self, uint64_t tick, unsigned lines) {
   return (double)tick >= (double)self->silent_from + lines * LINE_S * self->clock_hz;
 }
 
-static void enter(envelope *self, envelope_entry entry, double tick) {
-  self->entry = entry;
-  self->entered = tick;
-  self->vsyncs = self->late_vsyncs = self->in_a_row = 0;
+// The chip has to find the fields anew. It keeps its lock only through a cut.
+static void start_again(envelope *self, double tick, bool by_cut) {
+  self->after_cut = by_cut;
+  self->started = tick;
+  self->vsyncs = self->in_a_row = 0;
   self->following = false;
-  self->locked &= entry == AFTER_CUT;
+  self->locked &= by_cut;
+  self->was_measured &= by_cut;
 }
 
 static bool any_differs(const double *a, const double *b, const video_knob *knobs, size_t count) {
   for (size_t i = 0; i < count; i++)
     if (a[knobs[i]] != b[knobs[i]]) return true;
   return false;
-}
-
-static bool near_vsync(const envelope *self, const truth_line *line) {
-  return line->half < fmax(6, 2 * self->knob[VIDEO_VSYNC]) + 4;
 }
 
 // A step in the level or in time, or a vertical sync that changes its kind half-way.
@@ -116,33 +133,30 @@ static bool changes_abruptly(const envelope *self, const double *knob) {
 
 // False if it is too long, too soon after the last, or too near a vertical sync or a head switch.
 static bool note_damage(envelope *self, const truth_line *line) {
-  const unsigned gap = self->damage_run > LONGEST_DROPOUT ? 16 : 4;
-  const bool too_soon = self->clean_run && self->clean_run < gap;
+  const double *knob = self->knob;
+  const bool near_bar = self->damage_run > LONGEST_DROPOUT || has_bars(knob);
+  const bool too_soon = self->clean_run && self->clean_run < (near_bar ? CLEAR_LINES : 4);
   self->damage_run = self->clean_run ? 1 : self->damage_run + 1;
   self->clean_run = 0;
-  if (self->damage_run > LONGEST_DROPOUT) self->since_bar = 0;
-  return !too_soon && self->damage_run <= LONGEST_BAR + 1 && !near_vsync(self, line) &&
-         !(self->knob[VIDEO_HEADSWITCH] && line->number + 16 >= line->field_lines);
+  const double after = line->half / 2.0 - fmax(3, knob[VIDEO_VSYNC]);
+  const double before = line->field_lines - line->half / 2.0 - 1 - (knob[VIDEO_HEADSWITCH] ? 8 : 0);
+  const double clear = knob[VIDEO_DROPOUT] && has_one_fault(knob, line) ? 3 : CLEAR_LINES;
+  return !too_soon && self->damage_run <= (has_bars(knob) ? LONGEST_BAR + 1 : LONGEST_DROPOUT) &&
+         fmin(after, before) >= clear;
 }
 
 static void take_signal(envelope *self, const truth_signal *signal, uint64_t tick) {
-  const bool was_silent =
-      !self->begun || self->silent_from == 0 || envelope_silent_for(self, tick, SILENCE_LINES);
-  const bool cut = signal->cuts != self->signal.cuts;
   const bool was_inside = self->inside;
   self->silent_from = channel_is_empty(signal) ? tick : UINT64_MAX;
   self->inside = signal->kind == TRUTH_KNOWN && faults_hold(signal) && !self->has_options;
-  if (!self->inside || !was_inside)
-    enter(self, self->inside && was_silent ? AFTER_SILENCE : AFTER_UPSET, (double)tick);
-  else if (changes_abruptly(self, signal->knob) || (cut && !self->following))
-    enter(self, AFTER_UPSET, (double)tick);
-  else if (cut)
-    enter(self, AFTER_CUT, (double)tick);
+  if (!self->inside || !was_inside || changes_abruptly(self, signal->knob))
+    start_again(self, (double)tick, false);
+  else if (signal->cuts != self->signal.cuts)
+    start_again(self, (double)tick, self->following);
   if (signal->kind != TRUTH_KNOWN) return;
   memcpy(self->knob, signal->knob, sizeof self->knob);
-  // The line in progress may be damaged after all.
-  if (self->locked && self->clean_run && signal->damaging && !note_damage(self, &self->last))
-    enter(self, AFTER_UPSET, (double)tick);
+  if (signal->damaging && self->clean_run && !note_damage(self, &self->last))
+    start_again(self, (double)tick, false);
 }
 
 bool envelope_signal(envelope *self, const truth_signal *signal, const host_view *host,
@@ -166,77 +180,72 @@ static bool is_picture(const truth_line *line, bool lines625) {
 }
 
 static bool line_holds(envelope *self, const truth_line *line) {
+  const double *knob = self->knob;
   const double lines = line->field_lines;
-  const bool same_raster = line->length == self->last.length && lines == self->last.field_lines;
-  self->since_bar++;
-  self->since_switch = line->switched ? 0 : self->since_switch + 1;
   self->clean_run += !line->damaged;
   if (line->damaged && !note_damage(self, line)) return false;
-  if (line->vsync_lost && line->number == 0 && (self->in_a_row < 2 || self->since_bar < lines))
+  if (line->vsync_lost && line->number == 0 &&
+      (self->in_a_row < 2 || (has_bars(knob) && knob[VIDEO_HEADSWITCH])))
     return false;
-  if (line->vsync_lost && self->since_bar == 0) return false;
+  if ((knob[VIDEO_DROP] || !within(knob[VIDEO_HEADSWITCH], 0, 12e-6)) && !has_one_fault(knob, line))
+    return false;
+  if (self->after_cut && (line->length != self->last.length || lines != self->last.field_lines))
+    return false;
   return within(line->stretch, -0.03, 0.03) &&
          (within(lines, 248, 290) || within(lines, 312, 313)) &&
-         (same_raster || self->entry != AFTER_CUT) &&
          !(line->protected && line->number > (line->lines625 ? 21U : 17U));
 }
 
 static void count_vsync(envelope *self, const truth_line *line) {
   // Its first broad pulse began at most half a line before line 0.
-  const double lines = (line->start - self->entered) / line->length - line->half / 2.0;
+  const double lines = (line->start - self->started) / line->length - line->half / 2.0;
   self->in_a_row = line->vsync_lost ? 0 : self->in_a_row + self->following;
-  if (line->vsync_lost || lines < 0) return;
-  self->vsyncs++;
-  self->late_vsyncs += lines >= (self->entry == AFTER_CUT ? LINES_AFTER_CUT : LINES_TO_LOCK);
+  self->vsyncs += !line->vsync_lost && lines >= (self->after_cut ? LINES_AFTER_CUT : LINES_TO_LOCK);
 }
 
 static bool has_found_fields(const envelope *self, const truth_line *line) {
-  if (self->entry == AFTER_CUT) return self->late_vsyncs;
+  if (self->after_cut) return self->vsyncs;
   const bool hard = self->knob[VIDEO_ECHO] || self->knob[VIDEO_NOISE] > rms_at(20);
-  return line->number >= LOCK_LINE && self->late_vsyncs >= (hard ? 3U : 1U) &&
-         (self->entry == AFTER_SILENCE || self->vsyncs >= 2);
+  return line->number >= LOCK_LINE && self->vsyncs >= (hard ? 3U : 1U);
 }
 
 static double place_ticks(const envelope *self) {
-  static const video_knob small[] = {VIDEO_HUM,    VIDEO_DRIFT,   VIDEO_AC,
-                                     VIDEO_SPIKES, VIDEO_DROPOUT, VIDEO_PROTECT};
+  static const video_knob small[] = {VIDEO_HUM,     VIDEO_DRIFT,   VIDEO_AC,        VIDEO_SPIKES,
+                                     VIDEO_DROPOUT, VIDEO_PROTECT, VIDEO_HEADSWITCH};
   const double *knob = self->knob;
-  double us = 0.12 + (knob[VIDEO_ECHO] ? 0.8 : 0);
+  double us = 0.12 + (knob[VIDEO_ECHO] ? 1 : 0) + (knob[VIDEO_DROP] ? 0.1 : 0);
   for (size_t i = 0; i < COUNT_OF(small); i++) us += knob[small[i]] ? 0.25 : 0;
-  if (knob[VIDEO_NOISE])
-    us += 0.25 + 0.45 * fmax(0, knob[VIDEO_NOISE] - rms_at(20)) / (rms_at(12) - rms_at(20));
-  return us * 1e-6 * self->clock_hz + (self->clean_run <= 5 ? self->damage_run : 0) +
-         (knob[VIDEO_DROP] != 0);
+  if (knob[VIDEO_NOISE]) us += knob[VIDEO_NOISE] > rms_at(20) ? 0.7 : 0.25;
+  return us * 1e-6 * self->clock_hz + (self->clean_run <= CALM_LINES ? self->damage_run : 0);
 }
 
-static bool is_clean(const double *knob) {
-  static const video_knob faults[] = {
-      VIDEO_DC,      VIDEO_DRIFT,      VIDEO_HUM,        VIDEO_NOISE,     VIDEO_DROP,
-      VIDEO_SPIKES,  VIDEO_HEADSWITCH, VIDEO_COMPARATOR, VIDEO_ECHO,      VIDEO_AC,
-      VIDEO_PROTECT, VIDEO_VSYNC,      VIDEO_DROPOUT,    VIDEO_NOISE_BAR, VIDEO_BLANK};
-  static const double none[VIDEO_KNOB_COUNT];
-  return knob[VIDEO_GAIN] == 1 && !any_differs(knob, none, faults, COUNT_OF(faults));
+static void follow(envelope *self, const truth_line *line) {
+  if (!line_holds(self, line) || !self->inside)
+    start_again(self, line->start + line->length, false);
+  self->after_switch = line->switched || (self->after_switch && line->number != 0);
+  self->last = *line;
+  if (line->number == 0) count_vsync(self, line);
+  if (self->following || !has_found_fields(self, line)) return;
+  self->following = self->locked = true;
+  self->in_a_row = !self->after_cut;
+  self->first_field = self->vsyncs;
 }
 
 promised_line envelope_line(envelope *self, const truth_line *line) {
+  const double *knob = self->knob;
   const bool after_false_sync = self->last.protected;
-  if (!line_holds(self, line) || !self->inside)
-    enter(self, AFTER_UPSET, line->start + line->length);
-  self->last = *line;
-  if (line->number == 0) count_vsync(self, line);
-  if (!self->following && has_found_fields(self, line)) {
-    self->following = self->locked = true;
-    self->in_a_row = 1;
-    self->first_field = self->vsyncs;
-  }
-  const bool numbered = self->following && line->number >= (self->knob[VIDEO_VSYNC] ? 9U : 3U);
-  // A whole field has passed, and the broad pulses that end it.
-  const bool measured = self->following && self->vsyncs > self->first_field + !numbered;
+  follow(self, line);
+  const bool odd_vsync =
+      knob[VIDEO_VSYNC] || !knob[VIDEO_EQUALISING] || knob[VIDEO_HEADSWITCH] || line->vsync_lost;
+  const bool in_step = self->following && !self->after_switch;
+  const bool numbered = in_step && line->number >= (odd_vsync ? 9U : 3U);
+  // A whole field has passed, and the vertical sync that ends it.
+  const bool measured = self->following && self->vsyncs > self->first_field + (line->number < 9);
+  self->was_measured |= measured;
   const bool lines625 = line->field_lines >= FEWEST_625_LINES;
-  const bool usual_rate = fabs(line->stretch) <= 0.002 && lines625 == line->lines625;
-  const bool known = measured || usual_rate || self->entry == AFTER_CUT;
-  const bool timed = self->following && self->since_switch > SWITCH_LINES;
-  const bool usual_field = line->field_lines >= (lines625 ? 312.5 : 262.5);
+  const bool known =
+      self->was_measured || (fabs(line->stretch) <= 0.002 && lines625 == line->lines625);
+  const bool whole_field = line->field_lines >= (lines625 ? 312.5 : 262.5);
   return (promised_line){
       .truth = *line,
       .locked = self->locked,
@@ -244,14 +253,13 @@ promised_line envelope_line(envelope *self, const truth_line *line) {
       .numbered = numbered,
       .standard_known = known,
       .lines625 = lines625,
-      .timed = timed,
       .picture = numbered && is_picture(line, lines625) && (known || is_picture(line, !lines625)),
-      .calm = self->clean_run > 5,
+      .calm = self->clean_run > CALM_LINES,
       .after_false_sync = after_false_sync,
-      .sync_kept = timed && !line->damaged &&
-                   (measured || (usual_field && known && self->entry != AFTER_CUT)),
+      .sync_kept =
+          in_step && !line->damaged && (measured || (whole_field && known && !self->after_cut)),
       .place_ticks = place_ticks(self),
-      .wobble_ticks = measured && is_clean(self->knob) ? 1.5 : 0};
+      .wobble_ticks = measured && !count_faults(knob) ? 1.5 : 0};
 }
 
 bool envelope_slices(const envelope *self, const promised_line *line, service_id service) {
@@ -265,11 +273,11 @@ bool envelope_slices(const envelope *self, const promised_line *line, service_id
                         : captions                  ? 61.2e-6 * (1 + truth->stretch)
                                                     : 60.6e-6) +
                        knob[VIDEO_DATA_OFFSET];
-  return line->numbered && line->standard_known && line->timed && line->calm && !truth->protected &&
+  return line->numbered && line->standard_known && line->calm && !truth->protected &&
          !(captions && line->after_false_sync) && !knob[VIDEO_SPIKES] &&
          within(amplitude, 0.6, 1.3) &&
          knob[VIDEO_NOISE] <= rms_at(full && !knob[VIDEO_ECHO] ? 26 : 32) &&
-         (!knob[VIDEO_ECHO] || (full && within(knob[VIDEO_ECHO], -0.15, 0.15))) &&
+         (!knob[VIDEO_ECHO] || (full && within(knob[VIDEO_ECHO], -0.15, captions ? 0.15 : 0.25))) &&
          within(knob[VIDEO_DATA_OFFSET], -1e-6, 1e-6) && within(knob[VIDEO_RUN_IN], -1e-6, 1e-6) &&
          within(rate, 0.999, 1.001) && (end_s + 0.5e-6) * self->clock_hz < truth->length;
 }

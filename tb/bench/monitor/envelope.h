@@ -14,17 +14,14 @@ typedef struct {
   bool numbered;        // and this line's number and field
   bool standard_known;  // and whether the signal has 625 lines
   bool lines625;
-  bool timed;    // it knows where the line begins, to within `place_ticks`
   bool picture;  // text may show in it
   bool calm;     // no damage is near
   bool after_false_sync;
   bool sync_kept;
-  bool host_steady;  // nothing was written while it ran; known only when it is over
-  double place_ticks;
+  bool host_steady;     // nothing was written while it ran; known only when it is over
+  double place_ticks;   // how far the text may be from its place
   double wobble_ticks;  // 0 if there is no promise
 } promised_line;
-
-typedef enum { AFTER_SILENCE, AFTER_CUT, AFTER_UPSET } envelope_entry;
 
 typedef struct {
   double clock_hz;
@@ -33,17 +30,17 @@ typedef struct {
   bool begun, inside, has_options;
   uint64_t silent_from;  // UINT64_MAX unless the channel is empty
 
-  envelope_entry entry;
-  double entered;
-  unsigned vsyncs;       // since then
-  unsigned late_vsyncs;  // those of them that came late enough to be found
+  double started;  // when the signal last came into the envelope, or was cut
+  bool after_cut;
+  unsigned vsyncs;       // since then, of those that came late enough to be found
   unsigned in_a_row;     // vertical syncs that were not lost, counting the one that gave lock
   unsigned first_field;  // `vsyncs` when the chip had to have found them
   bool locked, following;
+  bool was_measured;  // it has seen a whole field, if only before a cut
 
   truth_line last;
   unsigned damage_run, clean_run;  // lines: the last run of damage, and the clean ones since
-  unsigned since_bar, since_switch;
+  bool after_switch;               // of the heads, until the next field
 } envelope;
 
 void envelope_init(envelope *self, double clock_hz);

@@ -8,7 +8,7 @@
 // After the last write, so that the judgment has had its lines in a row.
 static const double JUDGMENT_SETTLES_S = 6e-3;
 
-enum { LINES_TO_UNLOCK = 100, LINES_TO_REPORT = LINES_TO_UNLOCK + 256 };
+enum { LINES_TO_UNLOCK = 65, LINES_TO_REPORT = LINES_TO_UNLOCK + 256 };
 
 typedef struct {
   double from, to;  // seconds after sync
@@ -64,7 +64,7 @@ static void require_line_pulse(monitor *self, const truth_line *line, lc747_outp
 }
 
 static bool has_plain_sync(const promised_line *line) {
-  return line->picture && line->truth.pulses[0].to > 0 && !line->truth.damaged && line->timed;
+  return line->picture && line->truth.pulses[0].to > 0 && !line->truth.damaged;
 }
 
 static bool judgment_is_due(const monitor *self, const promised_line *line) {
@@ -80,7 +80,7 @@ static void judge_lc74725(monitor *self, const promised_line *line) {
   if (has_plain_sync(line)) require_line_pulse(self, truth, LC747_OUT_SEPOUT, true);
   if (!value[FIELD_SEL0] && judgment_is_due(self, line))
     require_level(self, "judgment", truth, LC747_OUT_SYNCJDG, true, IN_PICTURE, 1);
-  if (!line->numbered || !line->timed || value[FIELD_INT]) return;
+  if (!line->numbered || value[FIELD_INT]) return;
   if (value[FIELD_SEL0])
     require_level(self, "field", truth, LC747_OUT_SYNCJDG, !truth->field2, IN_PICTURE, 1);
   require_level(self, "line-21", truth, LC747_OUT_LN21,
@@ -93,7 +93,7 @@ static void judge_lc74760(monitor *self, const promised_line *line) {
   const lc747 *chip = self->bench->chip;
   const bool vsync_active = !lc747_driven(chip, LC747_VSYNC_ACTIVE_LOW);
   if (self->host.value[FIELD_INT]) return;
-  if (line->timed && line->picture)
+  if (line->picture)
     require_line_pulse(self, truth, LC747_OUT_HSYNCOUT,
                        !lc747_driven(chip, LC747_HSYNC_ACTIVE_LOW));
   if (has_plain_sync(line))

@@ -209,7 +209,7 @@ void judge_text(monitor *self, const promised_line *line) {
     return;
   }
   line_layout layout;
-  if (line->timed && !host_view_muted(&self->host) && !value[FIELD_VNPSEL] &&
+  if (!host_view_muted(&self->host) && !value[FIELD_VNPSEL] &&
       (line->standard_known || sheet_of(self)->top[0] == sheet_of(self)->top[1]) &&
       !value[FIELD_INT] && !value[FIELD_VSPDCK] && !value[FIELD_VSPSLC] && dot_hz(self) >= 1e6 &&
       lay_out(self, line, &layout))
