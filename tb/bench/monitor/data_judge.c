@@ -193,7 +193,7 @@ void data_i2c(monitor *self, uint64_t tick, const i2c_event *event) {
   if (event->kind == I2C_WRITE && event->ours) self->due.known = false;
   if (!read->active || event->kind == I2C_ADDRESS) return;
   if (event->kind != I2C_READ) self->due.known = false;
-  if (read->bits < 8 * RESULT_BYTES) {
+  if (read->bits / 8 < RESULT_BYTES) {
     read->bytes[read->bits / 8] = event->value;
     read->bits += 8;
   }

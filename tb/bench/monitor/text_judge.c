@@ -62,7 +62,9 @@ static double dot_hz(const monitor *self) {
 static bool lay_out(const monitor *self, const promised_line *line, line_layout *layout) {
   const uint8_t *value = self->host.value;
   const datasheet *sheet = sheet_of(self);
-  const unsigned top = sheet->top[line->lines625] + sheet->step * value[FIELD_VP];
+  // VNPSEL counts from the end of the broad pulses.
+  const unsigned later = !value[FIELD_VNPSEL] ? 0 : line->lines625 && line->truth.field2 ? 2 : 3;
+  const unsigned top = sheet->top[line->lines625] + later + sheet->step * value[FIELD_VP];
   const unsigned rows = value[FIELD_DISLIN] ? 10 : self->host.part->rows;
   *layout = (line_layout){0};
   if (!value[FIELD_DSPON] || line->truth.number < top) return true;
@@ -168,7 +170,7 @@ static void compare(monitor *self, const promised_line *line, const line_layout 
   const double from = monitor_ticks(self, 10.5e-6) + LC747_VIDEO_DELAY + slack;
   double to =
       fmin(truth->length, monitor_ticks(self, 63.5e-6)) - monitor_ticks(self, 1.5e-6) - slack;
-  edges due, seen;
+  edges due = {0}, seen = {0};
   due_edges(self, layout, &to, &due);
   seen_edges(self, truth, &seen);
   if (to < from + 2 * slack) return;
@@ -209,7 +211,7 @@ void judge_text(monitor *self, const promised_line *line) {
     return;
   }
   line_layout layout;
-  if (!host_view_muted(&self->host) && !value[FIELD_VNPSEL] &&
+  if (!host_view_muted(&self->host) &&
       (line->standard_known || sheet_of(self)->top[0] == sheet_of(self)->top[1]) &&
       !value[FIELD_INT] && !value[FIELD_VSPDCK] && !value[FIELD_VSPSLC] && dot_hz(self) >= 1e6 &&
       lay_out(self, line, &layout))

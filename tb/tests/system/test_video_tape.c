@@ -5,7 +5,8 @@
 #include "sim/video/truth.h"
 #include "tb/tests/support/video_rig.h"
 
-enum { MOST_PULSES = 1400, SYNC = VRIG_BLANK - VRIG_TIP, US = 27 };
+enum { MOST_PULSES = 1400, SYNC = VRIG_BLANK - VRIG_TIP };
+static const size_t US = 27, PAL_TICKS = PAL_LINE, NTSC_TICKS = NTSC_LINE;
 static vrig_pulse pulses[MOST_PULSES];
 
 static const struct raster {
@@ -67,8 +68,8 @@ TEST(copy_protection_goes_where_it_is_told_and_spares_data) {
     for (size_t line = 10; line < 16; line++)
       assert_int_equal(pulses_in(in, codes, line), line == 13 || line == 15 ? 1 : 4);
     pulses_in(in, codes, 10);
-    require_near("third pair", pulses[3].fall, (1 + 42) * US, 0.2);
-    require_near("width", pulses[3].width, 4 * US, 3);
+    require_near("third pair", pulses[3].fall, 43.0 * US, 0.2);
+    require_near("width", pulses[3].width, 4.0 * US, 3);
     require_near("bright", codes[9 * in->line + 25 * US], VRIG_BLANK + 1.3 * in->white, 0.6);
     assert_int_equal(pulses_in(in, play_frame(in, "black", "protect=16"), 15), 17);
   }
@@ -94,10 +95,10 @@ TEST(vertical_sync_can_be_one_pulse_with_or_without_equalising) {
         vrig_pulses(codes + 20 * in->line - US, in->lines * in->line, 10, pulses, MOST_PULSES);
     size_t found = 0, narrow = 0;
     for (size_t i = 0; i < count; i++) {
-      narrow += pulses[i].width < 3 * US;
-      if (pulses[i].width < 5 * US) continue;
+      narrow += pulses[i].width < 3.0 * US;
+      if (pulses[i].width < 5.0 * US) continue;
       const double line = (double)in->first_broad + (double)(++found * in->lines) / 2 - 20;
-      require_near("start", pulses[i].fall - US, line * (double)in->line, 0.2);
+      require_near("start", pulses[i].fall - (double)US, line * (double)in->line, 0.2);
       require_near("length", pulses[i].width, 7.75 * (double)in->line, 10);
     }
     assert_int_equal(found, 2);
@@ -150,8 +151,8 @@ TEST(a_dropout_comes_once_or_in_every_field) {
     const uint16_t *codes = play_frame(in, "white", "dropout=20us dropout-line=100.5");
     for (size_t line = 100; line < in->lines; line += in->lines / 2 + 1) {
       assert_int_equal(pulses_in(in, codes, line), 2);
-      require_near("start", pulses[1].fall - US, (double)in->line / 2, 3);
-      require_near("length", pulses[1].width, 20 * US, 5);
+      require_near("start", pulses[1].fall - (double)US, (double)in->line / 2, 3);
+      require_near("length", pulses[1].width, 20.0 * US, 5);
     }
     vrig_take(50 * in->line + 20 * US);
     vrig_say("dropout=30us dropout-line=off");
@@ -191,8 +192,8 @@ TEST(ac_coupling_settles_with_its_time_constant_and_bounce_moves_it) {
     require_near("step", codes[us * US],
                  VRIG_BLANK + 0.35 * 2.5 * SYNC * (1 - exp((double)us / -1000)), 0.6);
   codes = play_frame(&RASTERS[1], "bars", "bounce=1");
-  require_near("white", codes[400 * PAL_LINE + 40 * US], VRIG_BLANK + RASTERS[1].white, 0.6);
-  assert_int_equal(codes[100 * PAL_LINE + 40 * US], VRIG_BLANK);
+  require_near("white", codes[400 * PAL_TICKS + 40 * US], VRIG_BLANK + RASTERS[1].white, 0.6);
+  assert_int_equal(codes[100 * PAL_TICKS + 40 * US], VRIG_BLANK);
 }
 
 TEST(a_cut_leaves_out_its_time) {
@@ -203,9 +204,9 @@ TEST(a_cut_leaves_out_its_time) {
 }
 
 TEST(the_run_in_moves_and_the_bits_stay) {
-  const uint16_t *clean = vrig_play("black captions 9420", 21 * NTSC_LINE) + 20 * NTSC_LINE;
+  const uint16_t *clean = vrig_play("black captions 9420", 21 * NTSC_TICKS) + 20 * NTSC_TICKS;
   const uint16_t *codes =
-      vrig_play("black captions 9420 run-in=-1us", 21 * NTSC_LINE) + 20 * NTSC_LINE;
+      vrig_play("black captions 9420 run-in=-1us", 21 * NTSC_TICKS) + 20 * NTSC_TICKS;
   for (size_t i = 9 * US; i < 25 * US; i++) require_near("run-in", codes[i], clean[i + US], 1);
   assert_memory_equal(codes + 26 * US, clean + 26 * US, 36 * US * sizeof *codes);
 }
@@ -235,7 +236,7 @@ TEST(the_truth_has_every_pulse_where_the_samples_do) {
       "black pal field-lines=248 vsync=4.5 lose-vsync",
       "black equalising=off vsync=2 blank=3 dropout=30us dropout-line=50.7 protect"};
   EACH(vrig_string, words, SIGNALS) {
-    const uint16_t *codes = vrig_play(*words, PAL_FRAME + PAL_LINE * 2);
+    const uint16_t *codes = vrig_play(*words, PAL_FRAME + 2 * PAL_TICKS);
     video_source *source = vrig_start(VRIG_HZ, false);
     vrig_say("%s", *words);
     size_t lines = 0;
