@@ -68,8 +68,8 @@ TEST(copy_protection_goes_where_it_is_told_and_spares_data) {
     for (size_t line = 10; line < 16; line++)
       assert_int_equal(pulses_in(in, codes, line), line == 13 || line == 15 ? 1 : 4);
     pulses_in(in, codes, 10);
-    require_near("third pair", pulses[3].fall, 43.0 * US, 0.2);
-    require_near("width", pulses[3].width, 4.0 * US, 3);
+    require_near("third pair", pulses[3].fall, 43.0 * (double)US, 0.2);
+    require_near("width", pulses[3].width, 4.0 * (double)US, 3);
     require_near("bright", codes[9 * in->line + 25 * US], VRIG_BLANK + 1.3 * in->white, 0.6);
     assert_int_equal(pulses_in(in, play_frame(in, "black", "protect=16"), 15), 17);
   }
@@ -95,8 +95,8 @@ TEST(vertical_sync_can_be_one_pulse_with_or_without_equalising) {
         vrig_pulses(codes + 20 * in->line - US, in->lines * in->line, 10, pulses, MOST_PULSES);
     size_t found = 0, narrow = 0;
     for (size_t i = 0; i < count; i++) {
-      narrow += pulses[i].width < 3.0 * US;
-      if (pulses[i].width < 5.0 * US) continue;
+      narrow += pulses[i].width < 3 * (double)US;
+      if (pulses[i].width < 5 * (double)US) continue;
       const double line = (double)in->first_broad + (double)(++found * in->lines) / 2 - 20;
       require_near("start", pulses[i].fall - (double)US, line * (double)in->line, 0.2);
       require_near("length", pulses[i].width, 7.75 * (double)in->line, 10);
@@ -111,10 +111,10 @@ TEST(one_vertical_sync_is_lost_and_line_sync_runs_on) {
     const uint16_t *codes = play_frame(in, "black", "lose-vsync");
     for (size_t line = 20; line < in->lines - 5; line++) {
       assert_int_equal(pulses_in(in, codes, line), 1);
-      require_near("width", pulses[0].width, 4.7 * US, 0.5);
+      require_near("width", pulses[0].width, 4.7 * (double)US, 0.5);
     }
     assert_int_equal(pulses_in(in, codes, in->lines + in->first_broad + 1), 2);
-    require_near("a broad pulse", pulses[0].width, (double)in->line / 2 - 4.7 * US, 0.5);
+    require_near("a broad pulse", pulses[0].width, (double)in->line / 2 - 4.7 * (double)US, 0.5);
   }
 }
 
@@ -152,7 +152,7 @@ TEST(a_dropout_comes_once_or_in_every_field) {
     for (size_t line = 100; line < in->lines; line += in->lines / 2 + 1) {
       assert_int_equal(pulses_in(in, codes, line), 2);
       require_near("start", pulses[1].fall - (double)US, (double)in->line / 2, 3);
-      require_near("length", pulses[1].width, 20.0 * US, 5);
+      require_near("length", pulses[1].width, 20.0 * (double)US, 5);
     }
     vrig_take(50 * in->line + 20 * US);
     vrig_say("dropout=30us dropout-line=off");
