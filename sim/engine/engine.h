@@ -33,6 +33,14 @@ struct engine {
   const char *(*look)(engine *self);
 };
 
+// What a core's VRAM and registers hold.
+typedef struct {
+  uint16_t cells[16][32];  // by row and column: the attributes, above the code
+  // By whether a command comes over I2C, and by its first byte with the data bits 0: the low four
+  // bits of that byte, above the seven of the second.
+  uint16_t commands[2][256];
+} engine_contents;
+
 // What a shared object exports under the name ENGINE_PLUGIN_SYMBOL.
 typedef struct {
   uint32_t abi;  // ENGINE_PLUGIN_ABI
@@ -41,9 +49,18 @@ typedef struct {
   // An engine just after power-on, whose inputs the caller sets before tick 0. `font` is as for
   // lc747_load_font(), or NULL for the built-in one.
   engine *(*open)(const uint16_t *font);
+
+  // The rest is missing from a plugin of ENGINE_PLUGIN_FIRST_ABI, and may be NULL in any.
+
+  // As open(), which starts from zeros. Here the seed, above 0, gives a value to each flip-flop and
+  // word of RAM that the design does not initialise, and moves the pins while `por` is high.
+  engine *(*open_random)(const uint16_t *font, uint32_t seed);
+  // What the ticks so far have written, with the writes that are still on their way from the pins.
+  // It does not change the engine. False if memory is short.
+  bool (*inspect)(engine *self, engine_contents *contents);
 } engine_plugin;
 
-enum { ENGINE_PLUGIN_ABI = 2 };
+enum { ENGINE_PLUGIN_FIRST_ABI = 2, ENGINE_PLUGIN_ABI = 3 };
 #define ENGINE_PLUGIN_SYMBOL "lc747_engine_plugin"
 
 #ifdef __cplusplus

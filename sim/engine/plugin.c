@@ -2,6 +2,7 @@
 #include <dlfcn.h>
 #include <inttypes.h>
 #include <link.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,7 +57,8 @@ static const engine_plugin *load(const char *path, fault *why) {
     return NULL;
   }
   const engine_plugin *plugin = dlsym(library, ENGINE_PLUGIN_SYMBOL);
-  if (plugin && plugin->abi == ENGINE_PLUGIN_ABI) return plugin;
+  if (plugin && plugin->abi >= ENGINE_PLUGIN_FIRST_ABI && plugin->abi <= ENGINE_PLUGIN_ABI)
+    return plugin;
   fault_set(why, STATUS_BAD_INPUT, path, 0, "not an engine for this version of lc747");
   return NULL;
 }
@@ -78,20 +80,32 @@ static const engine_plugin *load_own(const char *part, uint32_t clock_hz, fault 
   return plugin;
 }
 
-engine *engine_of_rtl(const char *path, const lc747 *twin, const uint16_t *font, fault *why) {
-  const lc747_part part = lc747_part_of(twin);
+bool engine_plugin_load(engine_plugin *self, const char *path, lc747_part part, uint32_t clock_hz,
+                        fault *why) {
   const char *name = lc747_describe_part(part)->name;
-  const uint32_t clock_hz = lc747_clock_hz(twin);
   const engine_plugin *plugin = path ? load(path, why) : load_own(name, clock_hz, why);
-  if (!plugin) return NULL;
-  if (plugin->part != part || plugin->clock_hz != clock_hz) {
-    fault_set(why, STATUS_BAD_INPUT, path, 0,
-              "this engine is the %s at %" PRIu32 " Hz, but the run is the %s at %" PRIu32 " Hz",
-              lc747_describe_part(plugin->part)->name, plugin->clock_hz, name, clock_hz);
-    return NULL;
-  }
-  engine *rtl = plugin->open(font);
+  if (!plugin) return false;
+  *self = (engine_plugin){0};
+  memcpy(self, plugin,
+         plugin->abi == ENGINE_PLUGIN_ABI ? sizeof *self : offsetof(engine_plugin, open_random));
+  return (self->part == part && self->clock_hz == clock_hz) ||
+         fault_input(why, path, 0,
+                     "this engine is the %s at %" PRIu32 " Hz, but the run is the %s at %" PRIu32
+                     " Hz",
+                     lc747_describe_part(self->part)->name, self->clock_hz, name, clock_hz);
+}
+
+engine *engine_plugin_start(const engine_plugin *self, const lc747 *twin, const uint16_t *font,
+                            uint32_t seed) {
+  engine *rtl = seed ? self->open_random(font, seed) : self->open(font);
   for (lc747_input input = 0; input < (lc747_input)INPUT_COUNT; input++)
-    if (lc747_describe_input(part, input)) rtl->set(rtl, input, lc747_driven(twin, input));
+    if (lc747_describe_input(self->part, input)) rtl->set(rtl, input, lc747_driven(twin, input));
   return rtl;
+}
+
+engine *engine_of_rtl(const char *path, const lc747 *twin, const uint16_t *font, fault *why) {
+  engine_plugin plugin;
+  if (!engine_plugin_load(&plugin, path, lc747_part_of(twin), lc747_clock_hz(twin), why))
+    return NULL;
+  return engine_plugin_start(&plugin, twin, font, 0);
 }

@@ -24,6 +24,17 @@ const char *time_text(uint64_t tick, uint32_t clock_hz, char text[TIME_TEXT_SIZE
   return text;
 }
 
+static bool open_rtl(bench *self, fault *why) {
+  const bench_config *config = &self->config;
+  if (!engine_plugin_load(&self->plugin, config->rtl_path, config->part, config->clock_hz, why))
+    return false;
+  if (config->power_up && !self->plugin.open_random)
+    return fault_input(why, config->rtl_path, 0,
+                       "this engine cannot power up at random; build it again with this lc747");
+  self->rtl = engine_plugin_start(&self->plugin, self->chip, config->font, config->power_up);
+  return true;
+}
+
 bench *bench_open(const bench_config *config, fault *why) {
   bench *self = memory_zeroed(1, sizeof *self);
   self->config = *config;
@@ -39,9 +50,7 @@ bench *bench_open(const bench_config *config, fault *why) {
   self->model = engine_of_model(self->chip);
   serial_monitor_init(&self->monitor, config->part);
   i2c_monitor_init(&self->i2c);
-  if (config->engines == BENCH_MODEL) return self;
-  self->rtl = engine_of_rtl(config->rtl_path, self->chip, config->font, why);
-  if (self->rtl) return self;
+  if (config->engines == BENCH_MODEL || open_rtl(self, why)) return self;
   bench_close(self);
   return NULL;
 }

@@ -22,6 +22,7 @@ typedef struct {
   bench_engines engines;
   const char *rtl_path;  // another engine in the RTL's place, or NULL
   const uint16_t *font;  // as for lc747_load_font(), or NULL
+  uint32_t power_up;     // the seed of the RTL's state before `por`; 0 for zeros
 } bench_config;
 
 // Ticks that have just run. With both engines, the outputs are the RTL's.
@@ -42,10 +43,11 @@ typedef struct {
 
 typedef struct {
   bench_config config;
-  // The model. With BENCH_RTL it sees only the host's traffic, so that VRAM and the registers can
-  // still be read from it.
+  // The model. With BENCH_RTL it sees only the host's traffic, as the host's own record of
+  // what it has set. contents.h reads the engines that run.
   lc747 *chip;
   engine *model;
+  engine_plugin plugin;                    // that `rtl` came from
   engine *rtl;                             // NULL with BENCH_MODEL
   video_source *video[BENCH_VIDEO_PORTS];  // NULL until used; BENCH_CVIN serves synin too
   uint64_t now;                            // the next tick

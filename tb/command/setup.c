@@ -40,6 +40,12 @@ static bool choose_engines(setup *self, fault *why) {
   self->config.rtl_path = given->rtl;
   if (given->rtl && index == BENCH_MODEL)
     return fault_input(why, "--rtl", 0, "has no use with --engine model");
+  if (given->power_up && index == BENCH_MODEL)
+    return fault_input(why, "--power-up", 0, "has no use with --engine model");
+  uint64_t seed = 0;
+  if (given->power_up && !word_number(given->power_up, "--power-up", UINT32_MAX, &seed, why))
+    return false;
+  self->config.power_up = (uint32_t)seed;
   double hertz = LC747_CLOCK_DEFAULT_HZ;
   if (given->clock && !word_hertz(given->clock, "--clock", &hertz, why)) return false;
   if (hertz < LC747_CLOCK_MIN_HZ || hertz > LC747_CLOCK_MAX_HZ)

@@ -28,3 +28,8 @@ $(PLANTED).so: $(PLANTED).v $(RTL_DEPENDS) $(ENGINE_DEPENDS) | need-build
 
 $(call test_needs,outputs,$(PLANTED).so)
 $(call test_needs,regress,$(PLANTED).so $(call engines_at,$(TEST_CLOCKS)))
+
+$(BUILD)/planted/inside.so: tb/tests/support/plant-inside.sh $(RTL_DEPENDS) $(ENGINE_DEPENDS) | need-build
+	$(call say,VERILATE,$@)
+	$(Q)$< $@ $(BUILD)/verilator $(BUILD)/gen
+$(call test_needs,inside,$(BUILD)/planted/inside.so)

@@ -7,7 +7,8 @@
 # The arguments name the design, whose top module is CHIP. CACHE_DIR keeps Verilator's runtime, which
 # takes longer to compile than a core does. ENGINE_OPT is the C++ optimisation of the code that runs
 # on every tick; ENGINE_TUNING is Verilator's. ENGINE_TRACE=0 builds faster, and leaves the design's
-# insides out of waveforms.
+# insides out of waveforms. The engine can show VRAM and the registers if the design has the signals
+# that lc747_probe.vh names; ENGINE_PROBE=0 saves the time of trying that.
 set -euo pipefail
 
 out=$1 chip=$2 clock=$3 cache=$4
@@ -18,7 +19,7 @@ runtime=$("$verilator" --getenv VERILATOR_ROOT)/include
 read -ra cxx <<<"${CXX:-g++}"
 # A design is one long run of loads and stores, which higher levels only make slower to compile.
 read -ra optimise <<<"${ENGINE_OPT--O1}"
-read -ra tuning <<<"${ENGINE_TUNING--O3 --x-assign fast --x-initial fast}"
+read -ra tuning <<<"${ENGINE_TUNING--O3 --x-assign fast}"
 traced=${ENGINE_TRACE:-1}
 case $traced in
   0) ;;
@@ -46,9 +47,19 @@ mkdir -p "$cache" "$(dirname "$out")"
 runtime_object=$cache/runtime-vcd-$("$verilator" --version | cut -d' ' -f2)-$(basename "${cxx[0]}").o
 { flock 9 && build_runtime "$runtime_object"; } 9>"$cache/lock"
 
-"$verilator" --cc --savable "${tuning[@]}" --Mdir "$work" --prefix Vbench --top-module lc747_bench \
-  "-D${chip^^}" "-GCLK_HZ=$clock" "$here/lc747_bench.v" "$here/../../../rtl/lc747_chip.v" \
-  "$@" >/dev/null
+verilate() {
+  "$verilator" --cc --savable "${tuning[@]}" --x-initial unique --Mdir "$work" --prefix Vbench \
+    --top-module lc747_bench "-D${chip^^}" "-GCLK_HZ=$clock" "$here/lc747_bench.v" \
+    "$here/../../../rtl/lc747_chip.v" "$@" >/dev/null
+}
+if [ "${ENGINE_PROBE:-1}" != 0 ] &&
+  verilate "-DLC747_PROBE=\"$here/lc747_probe.vh\"" "$@" 2>"$work/messages"; then
+  cat "$work/messages" >&2
+  cxx+=(-DENGINE_PROBE)
+else
+  rm -f "$work"/Vbench*
+  verilate "$@"
+fi
 
 fast=() slow=()
 ((traced)) && slow+=("$here/tracer.cpp")

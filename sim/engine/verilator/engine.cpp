@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The Verilated lc747_bench as an engine. It touches nothing but that module's ports. The build
-// defines ENGINE_PART, ENGINE_CLOCK_HZ and VM_TRACE.
+// defines ENGINE_PART, ENGINE_CLOCK_HZ and VM_TRACE, and ENGINE_PROBE if it has the probe.
 #include "sim/engine/engine.h"
 
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <memory>
+#include <random>
 
 #include "Vbench.h"
 #include "sim/engine/verilator/tracer.h"
@@ -15,10 +16,6 @@
 
 namespace {
 
-constexpr bool kSmallFont = ENGINE_PART == LC747_LC74725;
-constexpr unsigned kGlyphs = kSmallFont ? 64 : 128;
-constexpr unsigned kGlyphLines = kSmallFont ? 8 : 18;
-constexpr unsigned kGlyphStride = kSmallFont ? 8 : 32;
 constexpr unsigned kPowerOnTicks = 512;
 constexpr uint16_t kCodeMask = 0x3FF;
 
@@ -64,15 +61,24 @@ class StateReader final : public VerilatedDeserialize {
   engine_state rest_;
 };
 
-// By default a context starts an idle thread for each core.
 struct Context : VerilatedContext {
-  Context() { threads(1); }
+  // `seed` is for the first values of the design that is built next; with 0 they are zeros.
+  explicit Context(uint32_t seed) {
+    threads(1);  // by default it starts an idle thread for each core
+    if (!seed) return;
+    randReset(2);
+    // Verilator's seed is above 0 and has 31 bits, and small ones start with long runs of zeros.
+    randSeed(static_cast<int>(std::mt19937(seed)() >> 1 | 1));
+  }
 };
 
 struct Rtl : engine {
+  explicit Rtl(uint32_t seed) : engine{}, context{seed} {}
+
   Context context;
   Vbench top{&context, ""};
   std::unique_ptr<Tracer> tracer;
+  std::unique_ptr<Rtl> scout;  // a copy that inspect() may run ahead
 
   void tick() {
     top.tick ^= 1U;
@@ -160,23 +166,70 @@ const char *look(engine *self) {
 }
 #endif
 
+#ifdef ENGINE_PROBE
+// A byte reaches VRAM or a serial register in the third tick after that of its last bit. The pins
+// of those ticks come too late to change either. The I2C registers have no such lag.
+constexpr unsigned kSerialLagTicks = 3;
+
+template <size_t kCount>
+void probe(Vbench &top, unsigned address, uint16_t (&words)[kCount]) {
+  for (uint16_t &word : words) {
+    top.probe_address = static_cast<SData>(address++);
+    top.probe = 0;
+    top.eval();
+    top.probe = 1;
+    top.eval();
+    word = top.probed;
+  }
+}
+
+bool inspect(engine *self, engine_contents *contents) {
+  Rtl &rtl = rtl_of(self);
+  engine_state now{};
+  const bool saved = save(self, &now);
+  if (!rtl.scout) rtl.scout = std::make_unique<Rtl>(0);
+  Rtl &scout = rtl_of(rtl.scout.get());
+  if (saved) restore(&scout, &now);
+  std::free(now.bytes);
+  if (!saved) return false;
+  probe(scout.top, 0x300, contents->commands[1]);
+  for (unsigned i = 0; i < kSerialLagTicks; i++) scout.tick();
+  probe(scout.top, 0x200, contents->commands[0]);
+  for (unsigned row = 0; row < std::size(contents->cells); row++)
+    probe(scout.top, row << 5, contents->cells[row]);
+  return true;
+}
+#else
+constexpr std::nullptr_t inspect = nullptr;
+#endif
+
 void close_engine(engine *self) {
   rtl_of(self).top.final();
   delete &rtl_of(self);
 }
 
 void load_font(Rtl &rtl, const uint16_t *font) {
-  rtl.top.font_we = 1;
-  for (unsigned i = 0; i < kGlyphs * kGlyphLines; i++) {
-    rtl.top.font_addr = static_cast<SData>(i / kGlyphLines * kGlyphStride + i % kGlyphLines);
-    rtl.top.font_data = font[i];
+  Vbench &top = rtl.top;
+  const unsigned lines = top.glyph_lines;
+  top.font_we = 1;
+  for (unsigned i = 0; i < top.glyphs * lines; i++) {
+    top.font_addr = static_cast<SData>(i / lines * top.glyph_stride + i % lines);
+    top.font_data = font[i];
     rtl.tick();
   }
-  rtl.top.font_we = 0;
+  top.font_we = 0;
 }
 
-engine *open_engine(const uint16_t *font) {
-  auto *rtl = new Rtl();
+// Every input but the straps.
+void shake_pins(Rtl &rtl, std::mt19937 &random) {
+  for (int pin = 0; pin < LC747_LC_STEP; pin++) {
+    const bool is_video = pin == LC747_CVIN || pin == LC747_SYNIN || pin == LC747_CVCR;
+    set(&rtl, static_cast<lc747_input>(pin), random() & (is_video ? kCodeMask : 1U));
+  }
+}
+
+engine *open_random(const uint16_t *font, uint32_t seed) {
+  auto *rtl = new Rtl(seed);
   rtl->set = set;
   rtl->run = run;
   rtl->save = save;
@@ -186,15 +239,25 @@ engine *open_engine(const uint16_t *font) {
   rtl->look = look;
   rtl->context.traceEverOn(true);
 #endif
+  rtl->top.tick = 0;
+  rtl->top.font_we = 0;
   rtl->top.por = 1;
   rtl->top.eval();
   if (font) load_font(*rtl, font);
-  for (unsigned i = 0; i < kPowerOnTicks; i++) rtl->tick();
+  std::mt19937 random(seed);
+  for (unsigned i = 0; i < kPowerOnTicks; i++) {
+    if (seed) shake_pins(*rtl, random);
+    rtl->tick();
+  }
   rtl->top.por = 0;
   return rtl;
+}
+
+engine *open_engine(const uint16_t *font) {
+  return open_random(font, 0);
 }
 
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) const engine_plugin lc747_engine_plugin = {
-    ENGINE_PLUGIN_ABI, ENGINE_PART, ENGINE_CLOCK_HZ, open_engine};
+    ENGINE_PLUGIN_ABI, ENGINE_PART, ENGINE_CLOCK_HZ, open_engine, open_random, inspect};

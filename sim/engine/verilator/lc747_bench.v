@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The top of every engine: lc747_chip with a clock and the I2C bus. The build defines the part's
-// name in capitals, and reads this file before rtl/lc747_chip.v.
+// name in capitals, and reads this file before rtl/lc747_chip.v. It defines LC747_PROBE as the quoted
+// path of lc747_probe.vh if the core has the signals that that file names.
 `default_nettype none
 module lc747_bench #(
     parameter integer CLK_HZ = 27000000
@@ -35,11 +36,22 @@ module lc747_bench #(
     input wire        vsync_active_low,
     input wire        cpdt_open_drain,
 
+`ifdef LC747_PROBE
+    input  wire        probe,
+    input  wire [ 9:0] probe_address,
+    output reg  [15:0] probed,
+`endif
+
+    // The font's shape.
+    output wire [7:0] glyphs,
+    output wire [7:0] glyph_lines,
+    output wire [7:0] glyph_stride,  // of font_addr
+
     output wire [ 9:0] cvout,
     output wire [31:0] outputs  // the lc747_output bits
 );
   // The clock falls by itself, so a tick takes one eval() and not two.
-  reg  answered;
+  reg  answered = 1'b0;
   wire clk = tick ^ answered;
   always @(posedge clk) answered <= tick;
 
@@ -59,6 +71,9 @@ module lc747_bench #(
   `define LC747_WITHOUT_74775
 `endif
 
+  assign {glyphs, glyph_lines, glyph_stride} =
+      CHIP == 74725 ? {8'd64, 8'd8, 8'd8} : {8'd128, 8'd18, 8'd32};
+
   localparam integer SDA_OE = 16;  // of `outputs`
 
   lc747_chip #(.CHIP(CHIP), .CLK_HZ(CLK_HZ)) chip (
@@ -71,5 +86,10 @@ module lc747_bench #(
       .sda(sda && !outputs[SDA_OE]), .outputs(outputs[27:0])
   );
   assign outputs[31:28] = 4'd0;
+
+`ifdef LC747_PROBE
+  // verilator tracing_off
+  `include `LC747_PROBE
+`endif
 endmodule
 `default_nettype wire

@@ -4,6 +4,7 @@
 
 #include "sim/base/words.h"
 #include "sim/engine/pins.h"
+#include "tb/bench/contents.h"
 #include "tb/bench/script/statements.h"
 
 enum { LARGEST_CODE = 1023 };
@@ -28,16 +29,21 @@ static bool expect_pin(script *self, const statement *line, fault *why) {
 
 static bool expect_reg(script *self, const statement *line, fault *why) {
   if (line->count < 3) return fault_usage(why, "expect reg FIELD=VALUE...");
+  contents now = {0};
+  if (self->bench && !contents_read(&now, self->bench, "`expect reg`", why)) return false;
   for (size_t i = 2; i < line->count; i++) {
     const lc747_field *field = NULL;
     unsigned wanted = 0;
     if (!field_parse(self->part, line->words[i], &field, &wanted, why)) return false;
     if (!self->bench) continue;
-    const unsigned found = (unsigned)lc747_register(self->bench->chip, field->name);
-    char text[2][FIELD_TEXT_SIZE];
-    if (found != wanted)
-      return fault_failed(why, NULL, 0, "found %s, expected %s", field_text(field, found, text[0]),
-                          field_text(field, wanted, text[1]));
+    const held found = contents_field(&now, field);
+    char text[3][FIELD_TEXT_SIZE];
+    char both[HELD_TEXT_SIZE];
+    if (!held_is(found, wanted))
+      return fault_failed(why, NULL, 0, "found %s, expected %s",
+                          held_text(field_text(field, found.model, text[0]),
+                                    field_text(field, found.rtl, text[1]), both),
+                          field_text(field, wanted, text[2]));
   }
   return true;
 }
@@ -52,6 +58,10 @@ bool statement_expect(script *self, const statement *line, fault *why) {
                 {"text", statement_expect_text}};
   if (line->count < 2)
     return fault_usage(why, "expect pin, expect read, expect reg or expect text");
+  bench *on = self->bench;
+  if (on && on->rtl && on->config.engines == BENCH_MODEL)
+    findings_add(&on->findings, "expect-of-model", on->now,
+                 "`expect` checked the model, not the design");
   size_t index = 0;
   return WORD_LOOKUP(line->words[1], "check", checks, &index, why) &&
          checks[index].check(self, line, why);

@@ -97,26 +97,36 @@ bool statement_text(script *self, const statement *line, fault *why) {
   return script_send(self, bytes, 8 * (3 + run.count), why);
 }
 
+enum { QUOTED_CODE_SIZE = CODE_TEXT_SIZE + 2 };
+
+static const char *quoted_code(const script *self, unsigned code, char text[QUOTED_CODE_SIZE]) {
+  char bare[CODE_TEXT_SIZE];
+  snprintf(text, QUOTED_CODE_SIZE, "\"%s\"", code_text(self->characters, (uint8_t)code, bare));
+  return text;
+}
+
 bool statement_expect_text(script *self, const statement *line, fault *why) {
   cell_run run;
   if (!parse_run(self, line, 2, &run, why)) return false;
   if (!run.count) return fault_input(why, NULL, 0, "an empty string checks nothing");
+  if (!self->bench) return true;
+  contents now = {0};
+  if (!contents_read(&now, self->bench, "`expect text`", why)) return false;
   const unsigned columns = lc747_describe_part(self->part)->columns;
-  for (size_t i = 0; self->bench && i < run.count; i++) {
+  for (size_t i = 0; i < run.count; i++) {
     const unsigned row = run.row + (run.column + (unsigned)i) / columns;
     const unsigned column = (run.column + (unsigned)i) % columns;
-    uint8_t code = 0;
-    uint8_t attributes = 0;
-    lc747_cell(self->bench->chip, row, column, &code, &attributes);
-    char found[CODE_TEXT_SIZE];
-    char wanted[CODE_TEXT_SIZE];
-    if (code != run.codes[i])
-      return fault_failed(why, NULL, 0, "row %u, column %u holds \"%s\", expected \"%s\"", row,
-                          column, code_text(self->characters, code, found),
-                          code_text(self->characters, run.codes[i], wanted));
-    if (run.attributes_given && attributes != run.attributes)
-      return fault_failed(why, NULL, 0, "row %u, column %u has attribute bits %u, expected %u", row,
-                          column, attributes, run.attributes);
+    const held_cell cell = contents_cell(&now, row, column);
+    char text[3][QUOTED_CODE_SIZE];
+    char both[HELD_TEXT_SIZE];
+    if (!held_is(cell.code, run.codes[i]))
+      return fault_failed(why, NULL, 0, "row %u, column %u holds %s, expected %s", row, column,
+                          held_text(quoted_code(self, cell.code.model, text[0]),
+                                    quoted_code(self, cell.code.rtl, text[1]), both),
+                          quoted_code(self, run.codes[i], text[2]));
+    if (run.attributes_given && !held_is(cell.attributes, run.attributes))
+      return fault_failed(why, NULL, 0, "row %u, column %u has attribute bits %s, expected %u", row,
+                          column, held_number_text(cell.attributes, both), run.attributes);
   }
   return true;
 }

@@ -118,6 +118,9 @@ static bool compare(job *self, fault *why) {
   self->inputs.own_font = from->given.font;
   for (const finding *each = found->list; each < found->list + found->count; each++)
     findings_add(&outcome->notes, each->name, each->tick, "%s", each->message);
+  if (from->config.engines == BENCH_RTL)
+    findings_add(&outcome->notes, "screen-of-model", from->bench->now,
+                 "the recording is compared with the model's screen, not the RTL's");
   if (!comparison_run(&self->inputs, outcome, self->png ? &self->difference : NULL, why) ||
       (self->png && !png_file_write(self->png, &self->difference, why)) ||
       (self->json && !verdict_write_json(outcome, self->json, why)))

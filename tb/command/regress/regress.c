@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "sim/base/memory.h"
+#include "sim/engine/open.h"
 #include "tb/command/commands.h"
 #include "tb/command/error_report.h"
 #include "tb/command/regress/junit.h"
@@ -35,6 +36,7 @@ typedef struct {
   FILE *console;
   chip_totals totals[PART_COUNT];
   size_t ended;
+  bool from_zeros;  // the engine cannot power up at random
 } regression;
 
 static char *stem_of(const regress_plan *plan, regress_job job) {
@@ -62,17 +64,21 @@ static bool make_folder(const regress_plan *plan, fault *why) {
          fault_input(why, plan->folder, 0, "cannot make the folder: %s", strerror(errno));
 }
 
-static trial_setup setup_of(const regress_plan *plan) {
+static trial_setup setup_of(const regression *self, regress_job job) {
+  const regress_plan *plan = &self->plan;
+  const uint32_t seed = job.seed ? job.seed : UINT32_MAX;
   return (trial_setup){.engines = plan->model_only ? BENCH_MODEL : BENCH_COSIM,
                        .rtl_path = plan->rtl_path,
+                       .power_up = self->from_zeros || plan->model_only ? 0 : seed,
                        .monitored = true};
 }
 
-static bool save(const regress_plan *plan, regress_job job, const trial *made, seed_result *result,
+static bool save(const regression *self, regress_job job, const trial *made, seed_result *result,
                  fault *why) {
+  const regress_plan *plan = &self->plan;
   if (!make_folder(plan, why) || !may_save(plan, job, why)) return false;
   char *stem = stem_of(plan, job);
-  const trial_setup setup = setup_of(plan);
+  const trial_setup setup = setup_of(self, job);
   char *command = trial_save(made, stem, &setup, why);
   if (command) snprintf(result->replay, sizeof result->replay, "%s", command);
   result->statements = made->source.count;
@@ -85,8 +91,8 @@ static bool play(const regression *self, regress_job job, trial *made, seed_resu
                  fault *why) {
   const regress_plan *plan = &self->plan;
   // Saved first, so that the script of a crash is there too.
-  if (plan->keep && !save(plan, job, made, result, why)) return false;
-  const trial_setup setup = setup_of(plan);
+  if (plan->keep && !save(self, job, made, result, why)) return false;
+  const trial_setup setup = setup_of(self, job);
   trial_outcome outcome = {0};
   const bool passed = trial_play(made, &setup, &outcome, why);
   result->ticks = outcome.ticks;
@@ -95,7 +101,7 @@ static bool play(const regression *self, regress_job job, trial *made, seed_resu
   // Later failures are likely to be the same one again.
   const uint64_t budget = self->totals[job.part].failures ? 0 : plan->shrink_ticks;
   fault unsaved;
-  if (!shrink(made, &setup, budget, why) || save(plan, job, made, result, &unsaved)) return false;
+  if (!shrink(made, &setup, budget, why) || save(self, job, made, result, &unsaved)) return false;
   const fault found = *why;
   fault_set(why, found.status, NULL, 0, "%s; its script is not saved: %s", found.text,
             unsaved.text);
@@ -175,6 +181,20 @@ static bool may_keep(const regress_plan *plan, fault *why) {
   return good;
 }
 
+static bool check_engine(regression *self, fault *why) {
+  const regress_plan *plan = &self->plan;
+  if (!plan->rtl_path) return true;
+  engine_plugin plugin;
+  if (!engine_plugin_load(&plugin, plan->rtl_path, plan->first_part, plan->clock_hz, why))
+    return false;
+  self->from_zeros = !plugin.open_random;
+  if (self->from_zeros)
+    fputs("note: this engine cannot power up at random, so each seed starts from zeros\n",
+          self->console);
+  fflush(self->console);
+  return true;
+}
+
 static bool prepare(regression *self, fault *why) {
   const regress_plan *plan = &self->plan;
   file_roles files = {0};
@@ -183,7 +203,7 @@ static bool prepare(regression *self, fault *why) {
   error_report_spare(&files);
   file_roles_free(&files);
   error_report_begin();
-  return claimed && (!plan->keep || may_keep(plan, why)) &&
+  return claimed && check_engine(self, why) && (!plan->keep || may_keep(plan, why)) &&
          (!plan->junit || junit_open(&self->xml, plan->junit, why));
 }
 

@@ -31,7 +31,8 @@ bool trial_open(const trial *self, const trial_setup *setup, script *player, fau
                                .clock_hz = self->clock_hz,
                                .engines = setup->engines,
                                .rtl_path = setup->rtl_path,
-                               .font = self->font};
+                               .font = self->font,
+                               .power_up = setup->power_up};
   *player = (script){.part = self->part,
                      .clock_hz = self->clock_hz,
                      .characters = charmap_builtin(size),
@@ -128,8 +129,10 @@ char *trial_save(const trial *self, const char *stem, const trial_setup *setup, 
   char *script_path = memory_printf("%s.osd", stem);
   char *font_path = memory_printf("%s.font", stem);
   char *clock = memory_printf("%" PRIu32, self->clock_hz);
+  char *seed = memory_printf("%" PRIu32, setup->power_up);
   const char *const options[][2] = {
       {"--font", self->font ? font_path : NULL},
+      {"--power-up", setup->power_up ? seed : NULL},
       {"--clock", self->clock_hz != LC747_CLOCK_DEFAULT_HZ ? clock : NULL},
       {"--engine", setup->engines == BENCH_MODEL ? "model" : NULL},
       {"--rtl", setup->rtl_path}};
@@ -143,6 +146,7 @@ char *trial_save(const trial *self, const char *stem, const trial_setup *setup, 
   char *command = options_command_line("lc747", count, (char **)words);
   const bool saved = (!self->font || save_font(self, font_path, why)) &&
                      save_script(self, script_path, command, why);
+  free(seed);
   free(clock);
   free(font_path);
   free(script_path);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
   bench_engines engines;
   const char *rtl_path;  // as in bench_config
+  uint32_t power_up;     // likewise
   bool monitored;
   // Called before tick 0, to add listeners; may be NULL.
   void (*attach)(void *context, bench *to);

@@ -45,7 +45,8 @@ static bool end_movie(pictures *self, uint64_t tick, fault *why) {
 
 static bool claim(void *context, setup *from, fault *why) {
   pictures *self = context;
-  return file_roles_output(&from->files, self->png, FILE_PICTURE, why) &&
+  return (!self->screen || contents_are_open(from->bench, "--screen", why)) &&
+         file_roles_output(&from->files, self->png, FILE_PICTURE, why) &&
          file_roles_output(&from->files, self->screen, FILE_OTHER, why) &&
          file_roles_output(&from->files, self->y4m, FILE_OTHER, why);
 }
@@ -66,7 +67,11 @@ static bool attach(void *context, setup *from, fault *why) {
 
 static bool settle(void *context, setup *from, fault *why) {
   pictures *self = context;
-  return !self->png || camera_snap(&self->camera, from->bench->last_change, self->png, why);
+  if (self->png && !camera_snap(&self->camera, from->bench->last_change, self->png, why))
+    return false;
+  contents now = {0};
+  return !self->screen || (contents_read(&now, from->bench, "--screen", why) &&
+                           (contents_agree(&now, why) || fault_locate(why, "--screen", 0)));
 }
 
 static bool finish(void *context, setup *from, report *outcome, fault *why) {
@@ -74,7 +79,9 @@ static bool finish(void *context, setup *from, report *outcome, fault *why) {
   if (self->movie && !end_movie(self, from->bench->now, why)) return false;
   if (self->png && outcome->failure && !camera_snap_last(&self->camera, self->png, why))
     return false;
-  return !self->screen || screen_write(self->screen, from->bench->chip, &from->characters, why);
+  contents now = {0};
+  return !self->screen || (contents_read(&now, from->bench, "--screen", why) &&
+                           screen_write(self->screen, &now, &from->characters, why));
 }
 
 static void release(void *context) {

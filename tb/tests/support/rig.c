@@ -51,11 +51,13 @@ rig *rig_open(bench_config config) {
 }
 
 rig *rig_cosim(lc747_part part) {
-  return rig_open((bench_config){part, LC747_CLOCK_DEFAULT_HZ, BENCH_COSIM, NULL, NULL});
+  return rig_open(
+      (bench_config){.part = part, .clock_hz = LC747_CLOCK_DEFAULT_HZ, .engines = BENCH_COSIM});
 }
 
 rig *rig_model(lc747_part part) {
-  return rig_open((bench_config){part, LC747_CLOCK_DEFAULT_HZ, BENCH_MODEL, NULL, NULL});
+  return rig_open(
+      (bench_config){.part = part, .clock_hz = LC747_CLOCK_DEFAULT_HZ, .engines = BENCH_MODEL});
 }
 
 void rig_close(rig *self) {

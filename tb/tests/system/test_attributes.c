@@ -15,7 +15,8 @@ static rig *rig_with_test_font(lc747_part id, bench_engines engines) {
   lines[height + 1] = lines[2 * height + 2] = (uint16_t)(leftmost >> 1);
   lines[height + 2] = (uint16_t)(leftmost >> 2);
   lines[2 * height + 1] = (uint16_t)(leftmost >> 1 | leftmost >> 2);
-  rig *r = rig_open((bench_config){id, LC747_CLOCK_DEFAULT_HZ, engines, NULL, lines});
+  rig *r = rig_open((bench_config){
+      .part = id, .clock_hz = LC747_CLOCK_DEFAULT_HZ, .engines = engines, .font = lines});
   rig_play(r, "set DSPON=1 VP=20 HP=20; text 0 0 \"\\x00\"");
   r->name[0] = '\0';
   return r;

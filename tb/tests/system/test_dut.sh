@@ -117,6 +117,7 @@ test_latency_the_cache_and_awkward_names() {
   script check.osd "expect reg VP=3" "wait 1ms"
   exits 0 lc747 dut "${design[@]}" capture.vcd check.osd --chip lc74760 --video bars --latency 2 --png seen.png
   lacks out "no picture"
+  holds out "checked the model, not the design"
   script wrong.osd "expect reg VP=4"
   exits 1 lc747 dut "${design[@]}" video.osd wrong.osd --latency 2
   holds err "wrong.osd:1"

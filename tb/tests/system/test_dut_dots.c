@@ -45,7 +45,8 @@ static void record(bench *on, dot_grid *grid) {
 // Three glyphs in row 0, in internal sync and with no border.
 static void film(const scene *of) {
   fault why;
-  bench *on = bench_open(&(bench_config){of->part, of->clock_hz, BENCH_MODEL, NULL, NULL}, &why);
+  bench *on = bench_open(
+      &(bench_config){.part = of->part, .clock_hz = of->clock_hz, .engines = BENCH_MODEL}, &why);
   require(on, "%s", why.text);
   lc747_set_dot_clock(on->chip, of->dot_clock_hz);
   const uint8_t top = of->part == LC747_LC74760 ? 24 : 12;

@@ -54,7 +54,8 @@ static const char *const no_effect[] = {"FS", "TSTMOD", "TST"};
 
 static rig *start(lc747_part part, bench_engines engines, const scenario *s,
                   const lc747_field *field, unsigned flip) {
-  rig *r = rig_open((bench_config){part, LC747_CLOCK_DEFAULT_HZ, engines, NULL, NULL});
+  rig *r = rig_open(
+      (bench_config){.part = part, .clock_hz = LC747_CLOCK_DEFAULT_HZ, .engines = engines});
   rig_play(r, "%s", s->before);
   rig_play(r, "set %s=%u", field->name,
            (unsigned)lc747_register(r->bench->chip, field->name) ^ flip);

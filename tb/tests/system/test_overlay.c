@@ -60,7 +60,8 @@ TEST(over_hacktv_in_ntsc_and_pal) {
 TEST(over_a_real_laserdisc) {
   const char *corpus = getenv("LC747_CORPUS");
   if (!corpus) skip();
-  rig *r = rig_open((bench_config){LC747_LC74775, 28636364, BENCH_COSIM, NULL, NULL});
+  rig *r =
+      rig_open((bench_config){.part = LC747_LC74775, .clock_hz = 28636364, .engines = BENCH_COSIM});
   rig_play(r, "video \"%s/composite/ntscbar-8fsc.u16\"; %s", corpus, TEXT);
   rig_record(r, "at 1900000 ticks");
   check_steady(r, 3, DOTS_TICKS_EACH);

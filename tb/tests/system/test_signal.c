@@ -163,7 +163,7 @@ static void check_subcarrier(const char *name, const scope *view, const standard
 }
 
 static void check_standard(const mode *m, uint32_t clock_hz) {
-  rig *r = rig_open((bench_config){m->part, clock_hz, BENCH_COSIM, NULL, NULL});
+  rig *r = rig_open((bench_config){.part = m->part, .clock_hz = clock_hz, .engines = BENCH_COSIM});
   rig_play(r, "%s", m->setup);
   rig_play(r, "wait 250 lines");
   const take *t = rig_record(r, "wait 2.3 fields");

@@ -11,7 +11,8 @@ static const double TWO_DOTS = 2 * DOTS_TICKS_EACH;
 
 // A solid cell on each row, so that the text spans the picture.
 static rig *rig_with_column(lc747_part id, bench_engines engines, const char *video) {
-  rig *r = rig_open((bench_config){id, LC747_CLOCK_DEFAULT_HZ, engines, NULL, NULL});
+  rig *r =
+      rig_open((bench_config){.part = id, .clock_hz = LC747_CLOCK_DEFAULT_HZ, .engines = engines});
   rig_play(r, "video %s", video);
   rig_play(r, "set DSPON=1 VP=%d HP=%d %s", id == LC747_LC74760 ? 24 : VP, HP,
            id == LC747_LC74760 ? "" : "RV=1");

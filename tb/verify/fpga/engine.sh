@@ -43,6 +43,6 @@ cells=()
 if [ "$kind" != board ]; then
   cells=(-v "$(dirname "$(readlink -f "$(command -v "$yosys")")")/../share/yosys/ice40/cells_sim.v")
 fi
-ENGINE_TRACE=0 sim/engine/verilator/build-engine.sh "$out" "$chip" 27000000 "$cache" \
+ENGINE_TRACE=0 ENGINE_PROBE=0 sim/engine/verilator/build-engine.sh "$out" "$chip" 27000000 "$cache" \
   -Wno-lint -Wno-UNOPTFLAT --timescale 1ns/1ps -DNO_ICE40_DEFAULT_ASSIGNMENTS "$work/design.v" \
   "${cells[@]}"
