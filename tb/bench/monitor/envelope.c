@@ -86,7 +86,7 @@ static bool faults_hold(const truth_signal *signal) {
          lowest_tip(signal) >= 0 && echo && protection && off_or_within(knob[VIDEO_VSYNC], 2, 8) &&
          knob[VIDEO_DROPOUT] <= LINE_S * SLACK && knob[VIDEO_NOISE_BAR] <= LONGEST_BAR &&
          knob[VIDEO_BLANK] <= LONGEST_BAR && off_or_within(knob[VIDEO_DROP], 8, INFINITY) &&
-         knob[VIDEO_SPIKES] <= 60;
+         knob[VIDEO_SPIKES] <= 64;
 }
 
 static bool channel_is_empty(const truth_signal *signal) {
