@@ -10,6 +10,7 @@
 #include "c_model/base/ticks.h"
 
 enum { NOISE_HZ = 5000000, TAPS = 32 };
+enum { ZEROS_NS = 25600 };  // between the run-in and the start bit
 
 uint32_t caption_random(uint64_t *seed) {
   *seed = *seed * 6364136223846793005U + 1442695040888963407U;
@@ -53,6 +54,13 @@ void caption_draw_service(caption_line *line, const caption_channel *channel,
 void caption_draw(caption_line *line, const caption_channel *channel, uint16_t pair) {
   const vbi_sliced sliced = {VBI_SLICED_CAPTION_525, 21, {(uint8_t)pair, (uint8_t)(pair >> 8)}};
   caption_draw_service(line, channel, &sliced);
+  if (channel->run_in_delay_ns == 0) return;
+  caption_channel moved = *channel;
+  moved.delay_ns += channel->run_in_delay_ns;
+  caption_line run_in;
+  caption_draw_service(&run_in, &moved, &sliced);
+  const double zeros_ns = ZEROS_NS / (1 + channel->rate_error) + channel->delay_ns;
+  memcpy(line->samples, run_in.samples, lc747_ns_ticks(channel->clk_hz, (uint32_t)zeros_ns));
 }
 
 // A windowed sinc that turns white noise of rms 1 into the channel's noise.

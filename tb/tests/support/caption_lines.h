@@ -17,6 +17,7 @@ typedef struct {
   double gain_error;  // of the data: -0.4 is 60%
   double rate_error;  // 0.001 is 0.1% fast
   double delay_ns;
+  double run_in_delay_ns;  // against the start bit
 } caption_channel;
 
 // From the leading edge of sync, but without the pulse.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Draws, degrades and slices data lines with libzvbi.
+// Draws data lines with libzvbi, and degrades them.
 #include "tb/tests/support/data_lines.h"
 
 #include <libzvbi.h>
@@ -30,6 +30,10 @@ static const struct {
 
 unsigned data_frame_line(lc747_service service) {
   return SERVICES[service].frame_line;
+}
+
+unsigned data_zvbi_service(lc747_service service) {
+  return SERVICES[service].id;
 }
 
 // SplitMix64.
@@ -109,9 +113,13 @@ static void add_noise(uint8_t *raw, size_t count, const data_channel *channel, u
 
 void data_draw(data_samples *line, const data_channel *channel, lc747_service service,
                const uint8_t *data, uint64_t *random) {
-  size_t count = lc747_line_ticks(channel->clk_hz, true);
   memset(line->raw, BLANK, sizeof line->raw);
   if (data) draw_data(line->raw, channel, service, data);
+  data_degrade(line, channel, random);
+}
+
+void data_degrade(data_samples *line, const data_channel *channel, uint64_t *random) {
+  size_t count = lc747_line_ticks(channel->clk_hz, true);
   if (channel->noise > 0) add_noise(line->raw, count, channel, random);
   for (size_t i = 0; i < count; i++) {
     int code = DATA_BLANK_CODE + channel->offset_codes + CODES_PER_STEP * (line->raw[i] - BLANK);
@@ -159,28 +167,4 @@ void data_draw_elements(data_samples *line, uint32_t clk_hz, const data_elements
     line->raw[i] = (uint8_t)(BLANK + steps);
     line->cvin[i] = (uint16_t)(DATA_BLANK_CODE + CODES_PER_STEP * steps);
   }
-}
-
-bool data_zvbi_slice(const data_samples *line, uint32_t clk_hz, lc747_service service,
-                     uint8_t *data) {
-  // The decoder learns its threshold from line to line, so each service keeps one.
-  static vbi_raw_decoder decoders[LC747_SERVICES];
-  vbi_raw_decoder *decoder = &decoders[service];
-  if (decoder->sampling_rate != (int)clk_hz) {
-    if (decoder->sampling_rate != 0) vbi_raw_decoder_destroy(decoder);
-    vbi_raw_decoder_init(decoder);
-    describe(decoder, clk_hz, service);
-    if (service == LC747_TELETEXT) {  // it needs a line of each field
-      decoder->start[1] = 320;
-      decoder->count[1] = 1;
-    }
-    require(vbi_raw_decoder_add_services(decoder, SERVICES[service].id, 0) != 0, "a service");
-  }
-  uint8_t image[2 * DATA_MAX_SAMPLES];
-  memcpy(image, line->raw, (size_t)decoder->bytes_per_line);
-  memcpy(image + decoder->bytes_per_line, line->raw, (size_t)decoder->bytes_per_line);
-  vbi_sliced sliced[2];
-  if (vbi_raw_decode(decoder, image, sliced) == 0 || sliced[0].line > 313) return false;
-  memcpy(data, sliced[0].data, SERVICES[service].bytes);
-  return true;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Teletext, VPS and WSS lines as libzvbi draws and slices them, with noise, in the chip's codes.
+// Teletext, VPS and WSS lines as libzvbi draws them, with noise, in the chip's codes.
 #ifndef TB_TESTS_SUPPORT_DATA_LINES_H
 #define TB_TESTS_SUPPORT_DATA_LINES_H
 
@@ -30,11 +30,15 @@ uint32_t data_random(uint64_t *state);
 
 // The frame line that we use for a service.
 unsigned data_frame_line(lc747_service service);
+// libzvbi's number for it.
+unsigned data_zvbi_service(lc747_service service);
 
 // Draws a line from the leading edge of sync, but without the pulse. `data` is as libzvbi slices
 // it; NULL draws none.
 void data_draw(data_samples *line, const data_channel *channel, lc747_service service,
                const uint8_t *data, uint64_t *random);
+// Adds the channel's noise to `raw`, and makes `cvin` from that with the channel's offset.
+void data_degrade(data_samples *line, const data_channel *channel, uint64_t *random);
 
 // A line as a row of high and low elements, for tests that spoil some of them.
 typedef struct {
@@ -46,9 +50,5 @@ typedef struct {
 
 data_elements data_encode(lc747_service service, const uint8_t *data);
 void data_draw_elements(data_samples *line, uint32_t clk_hz, const data_elements *elements);
-
-// libzvbi's own reading of a line. False if it finds no data.
-bool data_zvbi_slice(const data_samples *line, uint32_t clk_hz, lc747_service service,
-                     uint8_t *data);
 
 #endif

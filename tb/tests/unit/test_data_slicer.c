@@ -12,6 +12,7 @@
 #include "tb/tests/support/data_lines.h"
 #include "tb/tests/support/data_packets.h"
 #include "tb/tests/support/data_rig.h"
+#include "tb/tests/support/zvbi_reader.h"
 
 enum { HZ = 27000000, LINE = 1728, HBS1 = 0x08, HBS2 = 0x10 };
 
@@ -52,10 +53,13 @@ static bool reads_with(lc747_service service, uint8_t f6, uint32_t wrong) {
 static void libzvbi_reads_the_lines_that_these_tests_spoil(void **state) {
   (void)state;
   for (lc747_service service = 0; service < LC747_SERVICES; service++) {
-    uint8_t theirs[LC747_LINE_BYTES];
+    zvbi_reader reader;
+    zvbi_open(&reader, HZ, data_zvbi_service(service), 0);
     assert_true(reads_with(service, 0, 0));
-    assert_true(data_zvbi_slice(&line, HZ, service, theirs));
+    const uint8_t *theirs = zvbi_read(&reader, line.raw);
+    assert_non_null(theirs);
     assert_memory_equal(theirs, data, service == LC747_WSS ? 1 : service == LC747_VPS ? 13 : 42);
+    zvbi_close(&reader);
   }
 }
 

@@ -9,8 +9,11 @@ $(call objects,obj,$(wildcard tb/verify/benchmarks/*.c)): | need-test
 bench:  ## Measure speed, memory, and the slicers against noise
 	$(Q)$(MAKE) -j1 -k bench-slicers bench-speed bench-memory
 
-bench-slicers: $(BUILD)/benchmarks/caption_noise $(BUILD)/benchmarks/data_noise
-	$(Q)for program in $^; do $$program; done
+# SLICER_ENGINE=cosim runs the RTL beside the model. SLICER_LINES is the number of lines in a row.
+SLICER_ENGINE ?= model
+SLICER_LINES ?= 2000
+bench-slicers: $(BUILD)/benchmarks/slicer_noise $(if $(filter cosim,$(SLICER_ENGINE)),$(ENGINES))
+	$(Q)$< $(SLICER_ENGINE) $(SLICER_LINES)
 
 $(BUILD)/benchmarks/plain: tb/verify/benchmarks/plain_harness.cpp $(RTL_DEPENDS) | need-build
 	$(call say,VERILATE,$@)
