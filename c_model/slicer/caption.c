@@ -9,6 +9,7 @@
 enum {
   CAPTION_LINE = 17,  // lines 21 and 284 of the frame
   START_NS = 5500,
+  LONG_X = 1024,  // every whole line reaches it
 };
 
 static bool is_caption_line(const lc747_caption_inputs *in) {
@@ -53,6 +54,7 @@ static void clock_port(lc747_caption *c, const lc747_caption_inputs *in) {
 
 static void clock_gate(lc747_caption *c, const lc747_caption_inputs *in, size_t x) {
   const bool starts = c->line_gate && !c->running && x == c->start_x;
+  if (!c->running && x >= LONG_X) c->quarter_line = (uint32_t)x / 4;
   if (starts) lc747_caption_slicer_start(&c->slicer);
   c->running = starts || (c->line_gate && c->running);
   c->line_gate_was = c->line_gate;
@@ -62,7 +64,6 @@ static void clock_gate(lc747_caption *c, const lc747_caption_inputs *in, size_t 
 void lc747_caption_init(lc747_caption *caption, uint32_t clk_hz) {
   memset(caption, 0, sizeof *caption);
   caption->start_x = lc747_ns_ticks(clk_hz, START_NS);
-  caption->sample_step = lc747_step(clk_hz, LC747_CAPTION_SAMPLE_HZ, LC747_CAPTION_PHASE_BITS);
 }
 
 void lc747_caption_run(lc747_caption *caption, const lc747_caption_inputs *in, const uint16_t *cvin,
@@ -72,7 +73,7 @@ void lc747_caption_run(lc747_caption *caption, const lc747_caption_inputs *in, c
     memset(out + done, outputs(caption, in), ticks);
     clock_port(caption, in);
     if (caption->running) {
-      lc747_caption_slicer_run(&caption->slicer, caption->sample_step, cvin + done, ticks);
+      lc747_caption_slicer_run(&caption->slicer, caption->quarter_line, cvin + done, ticks);
     }
     done += ticks;
     clock_gate(caption, in, in->x + done - 1);

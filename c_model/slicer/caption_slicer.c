@@ -1,26 +1,29 @@
 // SPDX-License-Identifier: MIT
-// Recovers the 16 data bits of one caption line: the level from the run-in, the clock from the
-// start bit's edge, and the verdict from how well the line fits the pattern at that clock.
+// Recovers the 16 data bits of one caption line: the level from the run-in, the bit rate from the
+// length of a line, and the phase from the start bit's edge.
 #include "c_model/slicer/caption_slicer.h"
 
 enum {
-  BIT = 32,  // samples
-  HALF_BIT = BIT / 2,
+  HALF_BIT = LC747_CAPTION_HALF_BIT,
+  BIT = 2 * HALF_BIT,
   LEVEL_SHIFT = 6,
   LOWPASS_SHIFT = 3,
   FIRST_LEVEL = 512,  // a code above any blanking level
-  PATTERN_ERROR_LIMIT = 16,
   LEAST_MARGIN = 512,
+  PHASE_STEP = 256,  // a quarter of the samples in a line
+  PHASE_TURN = 2048,
+  // The half bits that must alternate, and in how many samples.
+  RUN_IN_MASK = 0xFF,
+  RUN_IN_PATTERN = 0x55,
+  RUN_IN_MATCHES = 8,
+  ZEROS_MASK = 0x0C,  // the half bits that must be low in the middle of the start bit
   // Values of `sample_count`.
+  MATCH_START = 128,
   LEVEL_SLOW = 192,
   LEVEL_END = 272,
   SEARCH_START = 320,
   SEARCH_END = 400,
   // Values of `since_edge`.
-  RUN_IN_END = 6 * BIT,
-  CHECK_END = 8 * BIT,
-  CHECK_FIRST = 8,  // in each half bit
-  CHECK_LAST = 11,
   DUMP_PHASE = 26,  // in each bit
   LAST_DUMP = 16 * BIT + DUMP_PHASE,
 };
@@ -30,21 +33,18 @@ static int32_t shift_down(int32_t value, int shift) {
   return value < 0 ? ~(~value >> shift) : value >> shift;
 }
 
-// Whether `delayed_high`, the sliced signal of eight bits ago, breaks the run-in or the two zero
-// bits.
-static bool is_pattern_error(uint32_t since_edge, bool delayed_high) {
-  const bool expected = since_edge < RUN_IN_END && since_edge % BIT >= HALF_BIT;
-  const bool centre = since_edge % HALF_BIT >= CHECK_FIRST && since_edge % HALF_BIT <= CHECK_LAST;
-  return since_edge >= HALF_BIT && since_edge < CHECK_END && centre && delayed_high != expected;
+// The sliced signal now in bit 0, and as it was n half bits ago in bit n.
+static unsigned half_bits(const lc747_caption_slicer *s) {
+  return (unsigned)s->history[s->sample_count % HALF_BIT] << 1 | (s->lowpass >= 0);
 }
 
 static lc747_caption_verdict judge(const lc747_caption_slicer *s) {
   const bool no_start_bit = s->sample_count == SEARCH_END && s->since_edge < HALF_BIT;
+  const bool bad_start =
+      s->since_edge == HALF_BIT && (s->matches < RUN_IN_MATCHES || half_bits(s) & ZEROS_MASK);
   const bool data_bit_ends = s->since_edge >= BIT && s->since_edge % BIT == DUMP_PHASE;
   const bool low_margin = s->sum >= -LEAST_MARGIN && s->sum < LEAST_MARGIN;
-  if (no_start_bit || s->pattern_errors == PATTERN_ERROR_LIMIT || (data_bit_ends && low_margin)) {
-    return LC747_CAPTION_REJECTED;
-  }
+  if (no_start_bit || bad_start || (data_bit_ends && low_margin)) return LC747_CAPTION_REJECTED;
   return s->since_edge == LAST_DUMP ? LC747_CAPTION_ACCEPTED : LC747_CAPTION_BUSY;
 }
 
@@ -59,9 +59,10 @@ static void integrate(lc747_caption_slicer *s) {
 
 static void follow_pattern(lc747_caption_slicer *s) {
   const bool high = s->lowpass >= 0;
-  bool *const delayed_high = &s->history[s->sample_count % LC747_CAPTION_HISTORY];
-  s->pattern_errors += is_pattern_error(s->since_edge, *delayed_high);
-  *delayed_high = high;
+  const unsigned recent = half_bits(s) & RUN_IN_MASK;
+  const bool alternates = recent == RUN_IN_PATTERN || recent == (RUN_IN_PATTERN ^ RUN_IN_MASK);
+  s->matches += alternates && s->sample_count >= MATCH_START;
+  s->history[s->sample_count % HALF_BIT] = (uint8_t)recent;
   s->since_edge = s->since_edge >= HALF_BIT || (high && s->sample_count >= SEARCH_START)
                       ? s->since_edge + 1
                       : 0;
@@ -91,13 +92,11 @@ void lc747_caption_slicer_start(lc747_caption_slicer *slicer) {
   *slicer = (lc747_caption_slicer){.level = FIRST_LEVEL << LEVEL_SHIFT};
 }
 
-void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t sample_step,
+void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t quarter_line,
                               const uint16_t *cvin, size_t count) {
-  const uint32_t turn = 1U << LC747_CAPTION_PHASE_BITS;
   for (size_t i = 0; i < count && slicer->verdict == LC747_CAPTION_BUSY; i++) {
-    if (slicer->phase >= turn) {
-      take_sample(slicer, cvin[i]);
-    }
-    slicer->phase = slicer->phase % turn + sample_step;
+    const bool due = slicer->phase < PHASE_TURN / 2;  // the phase, as a signed number, is not negative
+    if (due) take_sample(slicer, cvin[i]);
+    slicer->phase = (slicer->phase + PHASE_STEP - (due ? quarter_line + 1 : 0)) % PHASE_TURN;
   }
 }

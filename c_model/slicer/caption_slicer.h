@@ -7,11 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum {
-  LC747_CAPTION_SAMPLE_HZ = 16111888,  // 32 samples a bit, 1024 a line
-  LC747_CAPTION_PHASE_BITS = 12,       // of the sample clock
-  LC747_CAPTION_HISTORY = 256,         // samples between the run-in and its check
-};
+enum { LC747_CAPTION_HALF_BIT = 16 };  // samples
 
 typedef enum {
   LC747_CAPTION_BUSY,
@@ -24,21 +20,21 @@ typedef struct {
   uint32_t phase;           // of the sample clock
   uint32_t sample_count;    // samples since the start
   uint32_t since_edge;      // samples since the start bit's edge
-  uint32_t pattern_errors;  // samples that differ from the pattern
+  uint32_t matches;  // samples at which the last half bits were those of a run-in
   int32_t level;            // 64 times the slicing level
   int32_t diff;             // the sample less that level
   int32_t lowpass_step;     // the next change of `lowpass`
   int32_t lowpass;          // 8 times `diff`, low-pass filtered
   int32_t sum;              // of `diff` over the current bit
   uint16_t word;            // bits enter at the top
-  bool history[LC747_CAPTION_HISTORY];
+  uint8_t history[LC747_CAPTION_HALF_BIT];  // of the sliced signal, for each place in a half bit
 } lc747_caption_slicer;
 
 // Readies the slicer for a new line.
 void lc747_caption_slicer_start(lc747_caption_slicer *slicer);
 
-// Takes one code of `cvin` a tick, while the sample clock advances by `sample_step` a tick.
-void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t sample_step,
+// Takes one code of `cvin` a tick, and 1024 samples in 4 * (quarter_line + 1) ticks.
+void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t quarter_line,
                               const uint16_t *cvin, size_t count);
 
 #endif

@@ -14,6 +14,10 @@ enum {
   DONE_TICKS = 32,
   LEVEL_FRACTION = 5,
   LIFT = 22,  // of the first level above blanking, for each tap
+  MARGIN_FRACTION = 7,
+  MARGIN_BITS = 14,
+  FIRST_MARGIN = 8,  // for each tap
+  WSS_MARGIN = 96,   // between a bit's halves, for each tap
   HALF_TURN = 0x8000,
   SEARCH_LEVEL_GAIN = 4,
   FAST_CLOCK_GAIN = 512,
@@ -26,14 +30,13 @@ typedef struct {
   uint8_t run_in;            // eight elements of it
   uint32_t code, code_mask;  // the last elements before the data
   uint16_t bits;
-  uint8_t half;    // elements in half a biphase bit; 0 for plain bits
-  uint8_t margin;  // between the halves, for each tap
+  uint8_t half;  // elements in half a biphase bit; 0 for plain bits
 } service_shape;
 
 static const service_shape SHAPES[LC747_SERVICES] = {
-    [LC747_TELETEXT] = {6937500, 16000, 0xAA, 0xE4, 0xFF, 336, 0, 0},
-    [LC747_VPS] = {5000000, 24000, 0xAA, 0x8A99, 0xFFFF, 104, 1, 8},
-    [LC747_WSS] = {5000000, 24000, 0xC7, 0x1E3C1F, 0xFFFFFF, 14, 3, 96},
+    [LC747_TELETEXT] = {6937500, 16000, 0xAA, 0xE4, 0xFF, 336, 0},
+    [LC747_VPS] = {5000000, 24000, 0xAA, 0x8A99, 0xFFFF, 104, 1},
+    [LC747_WSS] = {5000000, 24000, 0xC7, 0x1E3C1F, 0xFFFFFF, 14, 3},
 };
 
 void lc747_data_slicer_init(lc747_data_slicer *slicer, uint32_t clk_hz) {
@@ -80,15 +83,30 @@ static int32_t phase_error(uint16_t phase, const uint8_t regs[LC747_DATA_REGS]) 
   return ((phase >> 10) + 8 * cpa) % 64 - 32;
 }
 
+static bool at_most_one(unsigned bits) {
+  return (bits & (bits - 1)) == 0;
+}
+
 // Assumed: HBS1 and HBS2 act on teletext alone, and HBS2 counts cycles of its run-in.
 static bool has_start_code(const lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_REGS]) {
+  const service_shape *shape = &SHAPES[slicer->service];
   unsigned history = slicer->loops.history;
-  unsigned wrong = (history ^ SHAPES[slicer->service].code) & SHAPES[slicer->service].code_mask;
-  bool teletext = slicer->service == LC747_TELETEXT;
-  if (!teletext || regs[LC747_REG_F6] & LC747_F6_HBS1) wrong &= wrong - 1;  // forgives one
-  if (wrong != 0 || !teletext) return wrong == 0;
-  unsigned run_in_mask = regs[LC747_REG_F6] & LC747_F6_HBS2 ? 0xFF : 0x0F;
-  return ((history >> 8 ^ SHAPES[LC747_TELETEXT].run_in) & run_in_mask) == 0;
+  unsigned wrong = (history ^ shape->code) & shape->code_mask;
+  if (slicer->service != LC747_TELETEXT) return at_most_one(wrong);
+  unsigned run_in_mask = regs[LC747_REG_F6] & LC747_F6_HBS2 ? 0xFF00 : 0x0F00;
+  unsigned run_in_wrong = (history ^ (unsigned)shape->run_in << 8) & run_in_mask;
+  if (slicer->loops.doubt_seen) return at_most_one(wrong | run_in_wrong);
+  return run_in_wrong == 0 && (regs[LC747_REG_F6] & LC747_F6_HBS1 ? at_most_one(wrong) : !wrong);
+}
+
+// Of the bit that has just ended. Noise seldom takes a half of a good bit far past the level.
+static bool is_violated(const lc747_data_slicer *slicer) {
+  const lc747_slicer_loops *loops = &slicer->loops;
+  int half = SHAPES[slicer->service].half;
+  unsigned centres = loops->history >> half / 2;
+  if ((centres ^ centres >> half) & 1) return false;
+  if (slicer->service == LC747_VPS) return loops->doubtful == loops->was_doubtful;
+  return abs(loops->sum) < WSS_MARGIN * slicer->taps;
 }
 
 static void put_bit(lc747_slicer_loops *loops, bool bit, bool violated) {
@@ -108,9 +126,7 @@ static void take_element(lc747_data_slicer *slicer) {
   }
   loops->sum += loops->element < half ? loops->sample : -loops->sample;
   if (++loops->element < 2 * half) return;
-  unsigned centres = loops->history >> half / 2;
-  bool one_sided = ((centres ^ centres >> half) & 1) == 0;
-  bool violated = one_sided && abs(loops->sum) < SHAPES[slicer->service].margin * slicer->taps;
+  bool violated = is_violated(slicer);
   // Assumed: this is what COMMAND14 means by an error bit that is 0 in VPS mode.
   put_bit(loops, loops->sum >= 0 && !violated, violated);
   loops->sum = 0;
@@ -132,12 +148,18 @@ static int32_t track(lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_RE
   loops->phase = (uint16_t)(loops->phase + loops->phase_step);
   loops->phase_step = slicer->step[slicer->service] - correction;
   if (!strobe) return 0;
-  if ((loops->history & 0xFF) == SHAPES[slicer->service].run_in) loops->run_in_seen = true;
   if (searching && has_start_code(slicer, regs)) slicer->stage = LC747_SLICER_DATA;
+  if ((loops->history & 0xFF) == SHAPES[slicer->service].run_in) {
+    loops->run_in_seen = true;
+    loops->doubt_seen = false;
+  }
+  loops->doubt_seen |= loops->doubtful;
+  loops->line.doubts += !searching && loops->doubtful;
   loops->history = loops->history << 1 | high;
   unsigned edge = loops->history >> SHAPES[slicer->service].half / 2;
   bool transition = (edge ^ edge >> 1) & 1;
   if (slicer->stage == LC747_SLICER_DATA) take_element(slicer);
+  loops->was_doubtful = loops->doubtful;
   return transition ? loops->sample * (searching ? SEARCH_LEVEL_GAIN : 1) : 0;
 }
 
@@ -145,6 +167,7 @@ static int32_t track(lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_RE
 static void slice(lc747_data_slicer *slicer, int32_t input, const uint8_t regs[LC747_DATA_REGS]) {
   lc747_slicer_loops *loops = &slicer->loops;
   int32_t level_step = 0;
+  int32_t margin = FIRST_MARGIN * slicer->taps << MARGIN_FRACTION;
   if (slicer->stage == LC747_SLICER_PORCH) {
     level_step = input;
     if (++slicer->age == PORCH_TICKS) slicer->stage = LC747_SLICER_WAIT;
@@ -153,9 +176,13 @@ static void slice(lc747_data_slicer *slicer, int32_t input, const uint8_t regs[L
     loops->phase = (uint16_t)(HALF_TURN + loops->phase_step);
     if (loops->sample < 0 && loops->diff >= 0) slicer->stage = LC747_SLICER_SEARCH;
   } else {
+    margin = loops->margin + loops->level_step;
     level_step = track(slicer, regs);
     if (loops->bits == SHAPES[slicer->service].bits) slicer->stage = LC747_SLICER_DONE;
   }
+  int32_t least = loops->margin >> MARGIN_FRACTION;
+  loops->doubtful = loops->diff >= -least && loops->diff < least;
+  loops->margin = (uint16_t)margin % (1U << MARGIN_BITS);
   loops->sample = loops->diff;
   loops->diff = input - (loops->level >> LEVEL_FRACTION);
   loops->level = (uint16_t)(loops->level + loops->level_step);

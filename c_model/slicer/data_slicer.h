@@ -29,6 +29,7 @@ enum {
 typedef struct {
   uint8_t bytes[LC747_LINE_BYTES];
   bool violated[LC747_LINE_BYTES];  // a bit of this byte is not biphase
+  uint16_t doubts;                  // elements that were too near the slice level to be sure of
 } lc747_data_line;
 
 // Everything that is set afresh when a line starts.
@@ -38,10 +39,13 @@ typedef struct {
   int32_t sum;
   uint32_t history;
   uint16_t level, phase;
+  uint16_t margin;  // 128 times the distance from the level within which a sample is doubtful
   uint16_t bits;
   uint8_t element;  // within the bit
   bool phase_msb;   // the phase was in its upper half a tick ago
   bool run_in_seen;
+  bool doubtful, was_doubtful;  // `sample`, and the element before
+  bool doubt_seen;  // since the run-in was last whole
   lc747_data_line line;
 } lc747_slicer_loops;
 

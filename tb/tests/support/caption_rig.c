@@ -17,6 +17,7 @@ void caption_rig_init(caption_rig *rig, uint32_t clk_hz) {
                        .clk_hz = clk_hz,
                        .blank_code = PEDESTAL_CODE};
   lc747_caption_init(&rig->block, clk_hz);
+  caption_rig_set_line(rig, lc747_line_ticks(clk_hz, false));
 }
 
 uint16_t caption_rig_code(const caption_rig *rig, uint8_t sample) {
@@ -40,9 +41,15 @@ void caption_rig_wait(caption_rig *rig, uint32_t ticks) {
   run(rig, NULL, ticks);
 }
 
+void caption_rig_set_line(caption_rig *rig, uint32_t ticks) {
+  rig->line_ticks = ticks;
+  rig->in.line = 0;
+  run(rig, NULL, ticks);
+}
+
 void caption_rig_play(caption_rig *rig, uint16_t number, const caption_line *line) {
   rig->in.line = number;
-  run(rig, line, lc747_line_ticks(rig->clk_hz, false));
+  run(rig, line, rig->line_ticks);
   rig->in.line++;
 }
 

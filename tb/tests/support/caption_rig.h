@@ -12,6 +12,7 @@ typedef struct {
   lc747_caption block;
   lc747_caption_inputs in;  // a test may change these at any time
   uint32_t clk_hz;
+  uint32_t line_ticks;
   int blank_code;  // of `cvin`
   uint8_t out;     // in the last tick
 } caption_rig;
@@ -24,6 +25,8 @@ uint16_t caption_rig_code(const caption_rig *rig, uint8_t sample);
 
 // Runs up to CAPTION_MAX_SAMPLES ticks of blanking, from x = 0.
 void caption_rig_wait(caption_rig *rig, uint32_t ticks);
+// Makes lines this long, and runs a blank one.
+void caption_rig_set_line(caption_rig *rig, uint32_t ticks);
 // Runs one whole line with this number. The raster is then on the next.
 void caption_rig_play(caption_rig *rig, uint16_t number, const caption_line *line);
 
