@@ -33,7 +33,7 @@ typedef struct {
 } lc747_caption_inputs;
 
 typedef struct {
-  uint32_t start_x;      // where on the line the slicer starts
+  uint32_t start_x;       // where on the line the slicer starts
   uint32_t quarter_line;  // a quarter of the last x of the line before
   lc747_caption_slicer slicer;
   bool line_gate;  // LN21, a tick late

@@ -15,13 +15,13 @@ enum {
   // The half bits that must alternate, and in how many samples.
   RUN_IN_MASK = 0xFF,
   RUN_IN_PATTERN = 0x55,
-  RUN_IN_MATCHES = 8,
+  RUN_IN_MATCHES = 4,
   ZEROS_MASK = 0x0C,  // the half bits that must be low in the middle of the start bit
   // Values of `sample_count`.
   MATCH_START = 128,
   LEVEL_SLOW = 192,
   LEVEL_END = 272,
-  SEARCH_START = 320,
+  SEARCH_START = 328,
   SEARCH_END = 400,
   // Values of `since_edge`.
   DUMP_PHASE = 26,  // in each bit
@@ -95,7 +95,8 @@ void lc747_caption_slicer_start(lc747_caption_slicer *slicer) {
 void lc747_caption_slicer_run(lc747_caption_slicer *slicer, uint32_t quarter_line,
                               const uint16_t *cvin, size_t count) {
   for (size_t i = 0; i < count && slicer->verdict == LC747_CAPTION_BUSY; i++) {
-    const bool due = slicer->phase < PHASE_TURN / 2;  // the phase, as a signed number, is not negative
+    const bool due =
+        slicer->phase < PHASE_TURN / 2;  // the phase, as a signed number, is not negative
     if (due) take_sample(slicer, cvin[i]);
     slicer->phase = (slicer->phase + PHASE_STEP - (due ? quarter_line + 1 : 0)) % PHASE_TURN;
   }

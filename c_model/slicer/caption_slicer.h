@@ -17,16 +17,16 @@ typedef enum {
 
 typedef struct {
   lc747_caption_verdict verdict;
-  uint32_t phase;           // of the sample clock
-  uint32_t sample_count;    // samples since the start
-  uint32_t since_edge;      // samples since the start bit's edge
-  uint32_t matches;  // samples at which the last half bits were those of a run-in
-  int32_t level;            // 64 times the slicing level
-  int32_t diff;             // the sample less that level
-  int32_t lowpass_step;     // the next change of `lowpass`
-  int32_t lowpass;          // 8 times `diff`, low-pass filtered
-  int32_t sum;              // of `diff` over the current bit
-  uint16_t word;            // bits enter at the top
+  uint32_t phase;         // of the sample clock
+  uint32_t sample_count;  // samples since the start
+  uint32_t since_edge;    // samples since the start bit's edge
+  uint32_t matches;       // samples at which the last half bits were those of a run-in
+  int32_t level;          // 64 times the slicing level
+  int32_t diff;           // the sample less that level
+  int32_t lowpass_step;   // the next change of `lowpass`
+  int32_t lowpass;        // 8 times `diff`, low-pass filtered
+  int32_t sum;            // of `diff` over the current bit
+  uint16_t word;          // bits enter at the top
   uint8_t history[LC747_CAPTION_HALF_BIT];  // of the sliced signal, for each place in a half bit
 } lc747_caption_slicer;
 

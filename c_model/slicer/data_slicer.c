@@ -105,7 +105,7 @@ static bool is_violated(const lc747_data_slicer *slicer) {
   int half = SHAPES[slicer->service].half;
   unsigned centres = loops->history >> half / 2;
   if ((centres ^ centres >> half) & 1) return false;
-  if (slicer->service == LC747_VPS) return loops->doubtful == loops->was_doubtful;
+  if (slicer->service == LC747_VPS) return !loops->doubtful && !loops->was_doubtful;
   return abs(loops->sum) < WSS_MARGIN * slicer->taps;
 }
 

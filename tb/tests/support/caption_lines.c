@@ -22,14 +22,16 @@ uint16_t caption_random_pair(uint64_t *seed) {
   return (uint16_t)(vbi_par8(bits >> 8 & 0x7F) | vbi_par8(bits >> 24 & 0x7F) << 8);
 }
 
-void caption_describe(vbi_sampling_par *sampling, uint32_t clk_hz, unsigned frame_line) {
+static void describe(vbi_sampling_par *sampling, unsigned frame_line) {
   sampling->scanning = 525;
   sampling->sampling_format = VBI_PIXFMT_YUV420;
-  sampling->sampling_rate = (int)clk_hz;
-  sampling->bytes_per_line = (int)lc747_line_ticks(clk_hz, false);
   sampling->start[0] = (int)frame_line;
   sampling->count[0] = 1;
   sampling->synchronous = TRUE;
+}
+
+static uint32_t longest_line(uint32_t clk_hz) {
+  return lc747_line_ticks(clk_hz, false) * 104 / 100;
 }
 
 void caption_draw_blank(caption_line *line) {
@@ -39,8 +41,9 @@ void caption_draw_blank(caption_line *line) {
 void caption_draw_service(caption_line *line, const caption_channel *channel,
                           const vbi_sliced *sliced) {
   vbi_sampling_par sampling = {0};
-  caption_describe(&sampling, channel->clk_hz, sliced->line);
+  describe(&sampling, sliced->line);
   sampling.sampling_rate = (int)lround(channel->clk_hz / (1 + channel->rate_error));
+  sampling.bytes_per_line = (int)longest_line(channel->clk_hz);
   sampling.offset = (int)lround(-1e-9 * channel->delay_ns * channel->clk_hz);
   const int white = CAPTION_BLANK + (int)lround(CAPTION_SWING * (1 + channel->gain_error));
   caption_draw_blank(line);
@@ -89,7 +92,7 @@ static void draw_normals(float pair[2], uint64_t *seed) {
 
 void caption_add_noise(caption_line *line, const caption_channel *channel, uint64_t *seed) {
   if (channel->snr_db == 0) return;
-  const uint32_t count = lc747_line_ticks(channel->clk_hz, false);
+  const uint32_t count = longest_line(channel->clk_hz);
   float taps[TAPS];
   float white[CAPTION_MAX_SAMPLES + TAPS] = {0};
   design_filter(taps, channel);

@@ -30,9 +30,6 @@ uint32_t caption_random(uint64_t *seed);
 // Two random bytes with odd parity. A pair has its first byte in bits 7..0.
 uint16_t caption_random_pair(uint64_t *seed);
 
-// The sampling of one line, for libzvbi.
-void caption_describe(vbi_sampling_par *sampling, uint32_t clk_hz, unsigned frame_line);
-
 // These three draw without noise.
 void caption_draw_blank(caption_line *line);
 void caption_draw(caption_line *line, const caption_channel *channel, uint16_t pair);

@@ -5,8 +5,7 @@
 
 #include "c_model/base/ticks.h"
 #include "sim/video/noise.h"
-#include "tb/bench/drivers/eds.h"
-#include "tb/bench/drivers/i2c.h"
+#include "tb/bench/script/statements.h"
 #include "tb/tests/support/caption_lines.h"
 #include "tb/tests/support/data_lines.h"
 #include "tb/tests/support/data_packets.h"
@@ -24,15 +23,14 @@ enum {
   QUICK_TRIES = 1000,
   CROPS = 3,
 };
-static const double SCL_PERIOD_S = 1.25e-6;
 
 static const struct {
   lc747_data_mode format;
-  unsigned bytes;        // that the host reads
-  unsigned run_in_ns;    // where the line starts
+  unsigned bytes;      // that the host reads
+  unsigned run_in_ns;  // where the line starts
 } SERVICES[] = {
-    [TRIAL_CAPTIONS] = {LC747_NO_FORMAT, 2, 10000}, [TRIAL_VPS] = {LC747_MODE_VPS, 8, 12400},
-    [TRIAL_PDC] = {LC747_MODE_PDC, 9, 10100},       [TRIAL_UDT] = {LC747_MODE_UDT, 13, 10100},
+    [TRIAL_CAPTIONS] = {LC747_NO_FORMAT, 2, 10000},  [TRIAL_VPS] = {LC747_MODE_VPS, 8, 12400},
+    [TRIAL_PDC] = {LC747_MODE_PDC, 9, 10100},        [TRIAL_UDT] = {LC747_MODE_UDT, 13, 10100},
     [TRIAL_HEADER] = {LC747_MODE_HEADER4, 9, 10100}, [TRIAL_WSS] = {LC747_MODE_WSS, 2, 10900},
 };
 
@@ -110,8 +108,12 @@ static void play_lines(session *s, unsigned from, unsigned count) {
 
 static void draw_caption(session *s) {
   const trial_faults *faults = &s->trial.faults;
-  const caption_channel channel = {HZ, faults->snr_db, faults->gain_error, faults->rate_error,
-                                   faults->delay_ns, faults->run_in_delay_ns};
+  const caption_channel channel = {HZ,
+                                   faults->snr_db,
+                                   faults->gain_error,
+                                   faults->rate_error,
+                                   faults->delay_ns,
+                                   faults->run_in_delay_ns};
   const uint16_t pair = caption_random_pair(&s->random);
   caption_line line;
   caption_draw(&line, &channel, pair);
@@ -134,8 +136,8 @@ static void draw_data(session *s) {
   const trial_faults *faults = &s->trial.faults;
   // The data meets the clock at every phase.
   const int delay_ns = faults->delay_ns + (int)(data_random(&s->random) % 75) - 37;
-  const data_channel channel = {HZ, noise_share(faults), faults->gain_error, faults->rate_error,
-                                delay_ns, 0};
+  const data_channel channel = {
+      HZ, noise_share(faults), faults->gain_error, faults->rate_error, delay_ns, 0};
   uint8_t data[LC747_LINE_BYTES];
   data_invent(data, s->format, &s->random);
   data_expect(s->sent, s->format, data);
@@ -151,12 +153,11 @@ static void draw_data(session *s) {
 
 // False if the chip has nothing.
 static bool read_chip(const session *s, uint8_t *got) {
-  bench *on = s->rig->bench;
-  if (!s->captions && on->outputs & LC747_OUT_SEPOUT) return false;  // DAV
+  if (!s->captions && s->rig->bench->outputs & LC747_OUT_SEPOUT) return false;  // DAV
   fault why;
-  require(s->captions ? eds_read(on, got, &why)
-                      : i2c_read((i2c_master){on, SCL_PERIOD_S}, got,
-                                 SERVICES[s->trial.service].bytes, &why),
+  require(s->captions ? driver_eds_read(DRIVER_OF(&s->rig->script, &why), got)
+                      : driver_i2c_read(DRIVER_OF(&s->rig->script, &why), got,
+                                        SERVICES[s->trial.service].bytes),
           "%s", why.text);
   return !s->captions || got[0] || got[1];
 }
@@ -198,7 +199,10 @@ static session *open_session(const slicer_trial *trial) {
   s->rig = rig_open((bench_config){.part = s->captions ? LC747_LC74725 : LC747_LC74775,
                                    .clock_hz = HZ,
                                    .engines = trial->engines});
-  rig_play(s->rig, s->captions ? "set MOD0=%d" : "set VPM=%d", s->captions ? 1 : (int)s->format);
+  if (s->captions)
+    rig_play(s->rig, "set MOD0=1");
+  else
+    rig_play(s->rig, "timing scl=1250ns; set VPM=%d", s->format);
   make_frame(s);
   make_noise(s);
   // libzvbi does best when it sees little before the run-in, so it is tried on several crops.
@@ -206,7 +210,8 @@ static session *open_session(const slicer_trial *trial) {
   for (size_t i = 0; i < CROPS; i++) {
     const int from_ns = (int)(SERVICES[trial->service].run_in_ns - MARGINS_NS[i]) +
                         trial->faults.delay_ns + trial->faults.run_in_delay_ns;
-    zvbi_open(&s->readers[i], HZ, s->captions ? VBI_SLICED_CAPTION_525_F1 : data_zvbi_service(data_service(s->format)),
+    zvbi_open(&s->readers[i], HZ,
+              s->captions ? VBI_SLICED_CAPTION_525_F1 : data_zvbi_service(data_service(s->format)),
               lc747_ns_ticks(HZ, (uint32_t)from_ns));
   }
   return s;

@@ -19,11 +19,15 @@ static void draw_noisy(caption_line *line, const caption_channel *channel, uint1
   caption_add_noise(line, channel, seed);
 }
 
-// Of `lines` random pairs, at most `most_lost` may read as zeros, and none as another pair.
-static void expect_read(caption_channel channel, int blank_code, int lines, int most_lost) {
+// Of `lines` random pairs, at most `most_lost` may read as zeros, and none as another pair. The
+// lines are `stretch` times their standard length, and the data with them.
+static void expect_read(caption_channel channel, double stretch, int blank_code, int lines,
+                        int most_lost) {
   caption_rig rig;
   caption_rig_init(&rig, channel.clk_hz);
   rig.blank_code = blank_code;
+  caption_rig_set_line(&rig, (uint32_t)lround(rig.line_ticks * stretch));
+  channel.rate_error = (1 + channel.rate_error) / stretch - 1;
   uint64_t seed = channel.clk_hz;
   int lost = 0;
   for (int i = 0; i < lines; i++) {
@@ -50,23 +54,32 @@ TEST(every_byte_is_read_whatever_its_parity) {
   }
 }
 
-TEST(at_17_db_99_percent_are_read) {
+TEST(at_17_db_any_clock_loses_few_lines) {
   for (size_t i = 0; i < COUNT_OF(CLOCKS); i++) {
-    expect_read((caption_channel){.clk_hz = CLOCKS[i], .snr_db = 17}, PEDESTAL, 1000, 10);
+    expect_read((caption_channel){.clk_hz = CLOCKS[i], .snr_db = 17}, 1, PEDESTAL, 1000, 2);
   }
 }
 
 // Every corner at once. The offset is 1 us, plus 6 ticks at 24 MHz for the separator's error.
 TEST(timing_and_level_faults_are_held) {
   for (size_t i = 0; i < COUNT_OF(CLOCKS); i++) {
-    for (unsigned corner = 0; corner < 16; corner++) {
+    for (unsigned corner = 0; corner < 64; corner++) {
       const caption_channel channel = {.clk_hz = CLOCKS[i],
                                        .snr_db = 26,
                                        .delay_ns = corner & 1 ? 1250 : -1250,
                                        .rate_error = corner & 2 ? 0.001 : -0.001,
-                                       .gain_error = corner & 4 ? 0.3 : -0.4};
-      expect_read(channel, PEDESTAL + (corner & 8 ? 125 : -125), 50, 0);  // 0.5 V
+                                       .gain_error = corner & 4 ? 0.3 : -0.4,
+                                       .run_in_delay_ns = corner & 16 ? 1000 : -1000};
+      const int blank_code = PEDESTAL + (corner & 8 ? 125 : -125);  // 0.5 V
+      expect_read(channel, corner & 32 ? 1.03 : 0.97, blank_code, 20, 0);
     }
+  }
+}
+
+TEST(the_run_in_may_have_any_phase) {
+  for (int delay_ns = -1000; delay_ns <= 1000; delay_ns += 125) {
+    expect_read((caption_channel){CLK_HZ, .snr_db = 20, .run_in_delay_ns = delay_ns}, 1, PEDESTAL,
+                20, 0);
   }
 }
 
@@ -84,8 +97,9 @@ TEST(a_line_with_a_part_missing_is_rejected) {
   enum { MIDDLE = CAPTION_BLANK + CAPTION_SWING / 4 };
   expect_rejected_with(10000, 24000, CAPTION_BLANK);  // the run-in
   expect_rejected_with(10000, 24000, MIDDLE);
-  expect_rejected_with(27000, 29600, CAPTION_BLANK);  // the start bit
-  expect_rejected_with(41000, 43500, MIDDLE);         // one data bit
+  expect_rejected_with(25000, 25800, CAPTION_BLANK + CAPTION_SWING / 2);  // the zeros
+  expect_rejected_with(27000, 29600, CAPTION_BLANK);                      // the start bit
+  expect_rejected_with(41000, 43500, MIDDLE);                             // one data bit
 }
 
 TEST(few_other_lines_pass_as_captions) {
@@ -164,8 +178,9 @@ TEST(technique_2_reads_the_even_field) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_byte_is_read_whatever_its_parity),
-      cmocka_unit_test(at_17_db_99_percent_are_read),
+      cmocka_unit_test(at_17_db_any_clock_loses_few_lines),
       cmocka_unit_test(timing_and_level_faults_are_held),
+      cmocka_unit_test(the_run_in_may_have_any_phase),
       cmocka_unit_test(a_line_with_a_part_missing_is_rejected),
       cmocka_unit_test(few_other_lines_pass_as_captions),
       cmocka_unit_test(technique_1_reads_both_streams),

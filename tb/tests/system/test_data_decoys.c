@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Noise, pictures and other services never make DAV fall; the slicer's noise targets hold.
+// Noise, pictures and other services never make DAV fall.
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -99,32 +99,11 @@ static void other_services(void **state) {
   }
 }
 
-static void labels_are_read_at_20_db(void **state) {
-  (void)state;
-  enum { TRIED = 2000 };
-  static const unsigned LEAST_PER_CENT[] = {99, 90};
-  begin();
-  for (int kind = 0; kind < 2; kind++) {
-    unsigned right = 0;
-    for (int number = 0; number < TRIED; number++) {
-      uint8_t data[LC747_LINE_BYTES];
-      uint8_t bytes[LC747_RESULT_BYTES];
-      data_invent(data, FORMATS[kind], &seed);
-      data_expect(bytes, FORMATS[kind], data);
-      data_draw(&line, &(data_channel){.clk_hz = HZ, .noise = 0.1}, data_service(FORMATS[kind]),
-                data, &seed);
-      right += is_taken(kind) && data_rig_reads_as(&rigs[kind], bytes);
-    }
-    assert_in_range(right, LEAST_PER_CENT[kind] * TRIED / 100, TRIED);
-  }
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(noise),
       cmocka_unit_test(pictures),
       cmocka_unit_test(other_services),
-      cmocka_unit_test(labels_are_read_at_20_db),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -104,6 +104,30 @@ static void any_bit_that_is_not_biphase_rejects_the_line(void **state) {
   }
 }
 
+// Draws `count` elements from `first`, each a little to its wrong side of the slice level.
+static void draw_doubtful(data_elements elements, unsigned first, unsigned count) {
+  static data_samples right;
+  data_draw_elements(&right, HZ, &elements);
+  for (unsigned n = 0; n < count; n++) elements.high[first + n] ^= 1;
+  data_draw_elements(&line, HZ, &elements);
+  for (size_t x = 0; x < LINE; x++)
+    line.cvin[x] = (uint16_t)((9 * line.cvin[x] + 7 * right.cvin[x]) / 16);
+}
+
+static void one_doubtful_element_of_a_start_code_or_a_vps_bit_is_forgiven(void **state) {
+  (void)state;
+  for (unsigned back = 1; back <= 8; back++) {
+    data_elements elements = begin(LC747_TELETEXT, 0);
+    draw_doubtful(elements, elements.data_from - back, 1);
+    assert_true(reads(LC747_TELETEXT));
+  }
+  for (unsigned element = 0; element < 16; element++) {
+    data_elements elements = begin(LC747_VPS, 0);
+    draw_doubtful(elements, elements.data_from + 128 + element, 1);
+    assert_true(reads(LC747_VPS));
+  }
+}
+
 // The first tick of the last line with this output high, and the one after the last.
 static void find_pulse(unsigned bit, unsigned *from, unsigned *to) {
   for (*from = 0; *from < LINE && !(rig.out[*from] & bit);) ++*from;
@@ -236,6 +260,7 @@ int main(void) {
       cmocka_unit_test(hbs2_asks_for_four_cycles_of_run_in_in_place_of_two),
       cmocka_unit_test(vps_and_wss_forgive_one_element_of_the_start_code),
       cmocka_unit_test(any_bit_that_is_not_biphase_rejects_the_line),
+      cmocka_unit_test(one_doubtful_element_of_a_start_code_or_a_vps_bit_is_forgiven),
       cmocka_unit_test(the_status_outputs_frame_the_search_and_the_data),
       cmocka_unit_test(each_step_of_cpa_samples_an_eighth_of_an_element_later),
       cmocka_unit_test(levels_timing_and_rate_may_all_be_off_at_once),

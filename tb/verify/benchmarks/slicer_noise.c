@@ -17,9 +17,12 @@ typedef struct {
 } subject;
 
 static const subject SUBJECTS[] = {
-    [TRIAL_CAPTIONS] = {"captions", 17, 99.9}, [TRIAL_VPS] = {"vps", 20, 99.9},
-    [TRIAL_PDC] = {"pdc", 20, 99},             [TRIAL_UDT] = {"udt", 20, 0},
-    [TRIAL_HEADER] = {"header", 20, 0},        [TRIAL_WSS] = {"wss", 20, 0},
+    [TRIAL_CAPTIONS] = {"captions", 17, 99.9},
+    [TRIAL_VPS] = {"vps", 20, 99.9},
+    [TRIAL_PDC] = {"pdc", 20, 99},
+    [TRIAL_UDT] = {"udt", 20, 0},
+    [TRIAL_HEADER] = {"header", 20, 0},
+    [TRIAL_WSS] = {"wss", 20, 0},
 };
 
 static const double LEVELS_DB[] = {0, 26, 23, 20, 18.5, 17, 15.5, 14, 11, 8, 5};  // 0 is clean
