@@ -41,8 +41,6 @@ enum {
   VPS_LABEL_FROM = 11,
   NO_SLOT = -1,
   ECP_IN_F8 = 7,
-  FEW_DOUBTS = 16,
-  MANY_DOUBTS = 32,
 };
 
 typedef struct {
@@ -102,10 +100,11 @@ static unsigned slots_with_error_allowed(line_kind kind, const uint8_t regs[LC74
   return regs[LC747_REG_F8] | (unsigned)regs[LC747_REG_F9] << ECP_IN_F8;
 }
 
-// Assumed: a line so noisy that an error could slip through its format's checks is rejected.
-static bool is_noisy(const lc747_data_line *line, lc747_data_mode format) {
-  bool weak_checks = format == LC747_MODE_VPS || format == LC747_MODE_UDT;
-  return line->doubts >= (weak_checks ? FEW_DOUBTS : MANY_DOUBTS);
+// Assumed: a line with this many doubtful elements is too noisy to trust. The weaker a format's
+// checks are, the fewer it bears.
+static unsigned doubt_limit(lc747_data_mode format) {
+  if (format == LC747_MODE_VPS || format == LC747_MODE_UDT) return 16;
+  return format == LC747_MODE_PDC || format == LC747_MODE_WSS ? 32 : 24;
 }
 
 bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
@@ -115,7 +114,7 @@ bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
   if (!is_wanted(line, layout->kind)) return false;
   unsigned control = regs[LC747_REG_F6];
   bool lenient = control & LC747_F6_BMS;
-  if (!lenient && is_noisy(line, format)) return false;
+  if (!lenient && line->doubts >= doubt_limit(format)) return false;
   unsigned error_allowed = slots_with_error_allowed(layout->kind, regs);
   unsigned written = lenient || (control & LC747_F6_EMS) ? error_allowed : 0;
   lc747_data_result next = {.format = format};

@@ -229,7 +229,7 @@ static void close_session(session *s) {
 
 trial_result slicer_trial_run(const slicer_trial *trial) {
   session *s = open_session(trial);
-  const unsigned lead = trial->quick ? 1 : s->data_line + LINES_BEFORE_FRAME;
+  const unsigned lead = trial->quick ? 0 : s->data_line + LINES_BEFORE_FRAME;
   const unsigned saved_line = s->frame_lines + s->data_line - lead;
   trial_result result = {0};
   trial_score crops[CROPS] = {0};

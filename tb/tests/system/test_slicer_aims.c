@@ -23,7 +23,7 @@ TEST(at_17_db_999_in_1000_captions_are_read) {
 }
 
 TEST(at_20_db_999_in_1000_vps_labels_are_read) {
-  expect_read(TRIAL_VPS, (trial_faults){.snr_db = 20}, 1000, 1);
+  expect_read(TRIAL_VPS, (trial_faults){.snr_db = 20}, 3000, 3);
 }
 
 TEST(at_20_db_99_in_100_pdc_labels_are_read) {

@@ -14,7 +14,7 @@
 #include "tb/tests/support/data_rig.h"
 #include "tb/tests/support/zvbi_reader.h"
 
-enum { HZ = 27000000, LINE = 1728, HBS1 = 0x08, HBS2 = 0x10 };
+enum { HZ = 27000000, LINE = 1728, BMS = 0x04, HBS1 = 0x08, HBS2 = 0x10 };
 
 static const lc747_data_mode FORMATS[LC747_SERVICES] = {[LC747_TELETEXT] = LC747_MODE_HEADER1,
                                                         [LC747_VPS] = LC747_MODE_VPS,
@@ -125,6 +125,36 @@ static void one_doubtful_element_of_a_start_code_or_a_vps_bit_is_forgiven(void *
     data_elements elements = begin(LC747_VPS, 0);
     draw_doubtful(elements, elements.data_from + 128 + element, 1);
     assert_true(reads(LC747_VPS));
+  }
+}
+
+// The line's last `count` elements are doubtful. The format must ignore bytes 26 to 45.
+static bool reads_with_doubts(lc747_data_mode format, uint8_t f6, unsigned count) {
+  static data_samples strong;
+  data_rig_init(&rig, HZ);
+  data_rig_command(&rig, 0xF5, (uint8_t)format);
+  data_rig_command(&rig, 0xF6, f6);
+  data_invent(data, format, &seed);
+  memset(data + 26 - 4, 0, 20);
+  data_elements elements = data_encode(LC747_TELETEXT, data);
+  data_draw_elements(&strong, HZ, &elements);
+  memset(elements.high + elements.count - count, true, count);
+  data_draw_elements(&line, HZ, &elements);
+  for (size_t x = 0; x < LINE; x++)
+    line.cvin[x] = (uint16_t)((7 * line.cvin[x] + 9 * strong.cvin[x]) / 16);
+  return data_rig_line(&rig, data_frame_line(LC747_TELETEXT), line.cvin);
+}
+
+static void many_doubtful_elements_reject_a_line_unless_bms_is_set(void **state) {
+  (void)state;
+  static const struct {
+    lc747_data_mode format;
+    unsigned limit;
+  } CASES[] = {{LC747_MODE_UDT, 16}, {LC747_MODE_HEADER4, 24}, {LC747_MODE_PDC, 32}};
+  for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+    assert_true(reads_with_doubts(CASES[i].format, 0, CASES[i].limit - 1));
+    assert_false(reads_with_doubts(CASES[i].format, 0, CASES[i].limit));
+    assert_true(reads_with_doubts(CASES[i].format, BMS, 100));
   }
 }
 
@@ -261,6 +291,7 @@ int main(void) {
       cmocka_unit_test(vps_and_wss_forgive_one_element_of_the_start_code),
       cmocka_unit_test(any_bit_that_is_not_biphase_rejects_the_line),
       cmocka_unit_test(one_doubtful_element_of_a_start_code_or_a_vps_bit_is_forgiven),
+      cmocka_unit_test(many_doubtful_elements_reject_a_line_unless_bms_is_set),
       cmocka_unit_test(the_status_outputs_frame_the_search_and_the_data),
       cmocka_unit_test(each_step_of_cpa_samples_an_eighth_of_an_element_later),
       cmocka_unit_test(levels_timing_and_rate_may_all_be_off_at_once),
