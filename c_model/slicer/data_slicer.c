@@ -149,7 +149,7 @@ static int32_t track(lc747_data_slicer *slicer, const uint8_t regs[LC747_DATA_RE
   loops->phase_step = slicer->step[slicer->service] - correction;
   if (!strobe) return 0;
   if (searching && has_start_code(slicer, regs)) slicer->stage = LC747_SLICER_DATA;
-  if ((loops->history & 0xFF) == SHAPES[slicer->service].run_in) {
+  if (!loops->run_in_seen && (loops->history & 0xFF) == SHAPES[slicer->service].run_in) {
     loops->run_in_seen = true;
     loops->doubt_seen = false;
   }

@@ -45,7 +45,7 @@ typedef struct {
   bool phase_msb;   // the phase was in its upper half a tick ago
   bool run_in_seen;
   bool doubtful, was_doubtful;  // `sample`, and the element before
-  bool doubt_seen;              // since the run-in was last whole
+  bool doubt_seen;              // since the run-in was first seen
   lc747_data_line line;
 } lc747_slicer_loops;
 
