@@ -103,8 +103,8 @@ static unsigned slots_with_error_allowed(line_kind kind, const uint8_t regs[LC74
 // Assumed: a line with this many doubtful elements is too noisy to trust. The weaker a format's
 // checks are, the fewer it bears.
 static unsigned doubt_limit(lc747_data_mode format) {
-  if (format == LC747_MODE_VPS || format == LC747_MODE_UDT) return 16;
-  return format == LC747_MODE_PDC || format == LC747_MODE_WSS ? 32 : 24;
+  if (format == LC747_MODE_VPS || format == LC747_MODE_WSS || format == LC747_MODE_UDT) return 16;
+  return format == LC747_MODE_PDC ? 32 : 24;
 }
 
 bool lc747_data_accept(const lc747_data_line *line, lc747_data_mode format,
