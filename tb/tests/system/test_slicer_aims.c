@@ -5,10 +5,8 @@
 #include "tb/tests/support/slicer_trial.h"
 #include "tb/tests/support/testing.h"
 
-static const bench_engines ENGINES = BENCH_MODEL;
-
 static trial_result run(trial_service service, trial_faults faults, unsigned lines) {
-  return slicer_trial_run(&(slicer_trial){service, faults, lines, ENGINES, .quick = true});
+  return slicer_trial_run(&(slicer_trial){service, faults, lines, BENCH_COSIM, .quick = true});
 }
 
 static void expect_read(trial_service service, trial_faults faults, unsigned lines,
@@ -60,7 +58,7 @@ TEST(captions_are_read_from_tapes_and_aerials) {
                                         "protect line-length=63.559259us echo=25% echo-delay=12us",
                                         "echo=-15% echo-delay=3us"};
   for (size_t i = 0; i < COUNT_OF(signals); i++) {
-    rig *r = rig_open((bench_config){LC747_LC74725, LC747_CLOCK_DEFAULT_HZ, ENGINES, NULL, NULL});
+    rig *r = rig_cosim(LC747_LC74725);
     rig_play(r,
              "video bars ntsc eds 01 80 loop noise=32dB %s; at 16ms;"
              "wait fall ln21 within 3ms; eds read; expect read 01 80",
@@ -73,7 +71,7 @@ TEST(data_is_read_from_tapes_and_aerials) {
   static const char *const signals[] = {"protect line-length=64.0037us echo=25% echo-delay=12us",
                                         "echo=-15% echo-delay=3us"};
   for (size_t i = 0; i < COUNT_OF(signals); i++) {
-    rig *r = rig_open((bench_config){LC747_LC74775, LC747_CLOCK_DEFAULT_HZ, ENGINES, NULL, NULL});
+    rig *r = rig_cosim(LC747_LC74775);
     rig_play(r,
              "video bars pal vps B1 04 A0 00 00 00 00 00 C3 76 3F 41 FF wss 16:9 teletext "
              "15EA 1515 1515 1515 1517 15BA 5C6E D5E3 2B49 BC68 CF18 2020 2020 2020 2020 2020 2020 "
