@@ -38,10 +38,10 @@ module lc747_caption #(
 
   wire accepted;
   wire [15:0] word;
-  lc747_caption_slicer #(
-      .CLK_HZ(CLK_HZ)
-  ) slicer (
+  lc747_caption_slicer slicer (
       .clk     (clk),
+      .por     (por),
+      .x       (x),
       .running (running),
       .cvin    (cvin),
       .accepted(accepted),

@@ -1,92 +1,102 @@
 // SPDX-License-Identifier: MIT
-// Caption slicer: takes its level from the run-in and its clock from the start bit's edge. It then
-// checks the eight bits before that edge, from memory, while it sums each data bit.
-// It works in samples, 32 to a bit. See docs/spec/captions.md.
+// Caption slicer: takes its rate from the length of the line before, its level from the run-in and
+// its phase from the start bit's edge. A run-in of any phase and two low bits must come before that
+// edge. It works in samples, 32 to a bit. See docs/spec/captions.md.
 `default_nettype none
-module lc747_caption_slicer #(
-    parameter integer CLK_HZ = 27000000  // ticks per second
-) (
-    input wire       clk,
-    input wire       running,  // from the back porch to the end of the line; low clears the slicer
-    input wire [9:0] cvin,     // the video
+module lc747_caption_slicer (
+    input wire clk,
+    input wire por,
+
+    input wire [11:0] x,        // ticks since the line began
+    input wire        running,  // from the back porch to the end of the line; low clears the slicer
+    input wire [ 9:0] cvin,     // the video, 4 mV a step
 
     output reg        accepted,  // the line is a caption line, and is over
     output reg [15:0] word       // while accepted: its bits, the first in bit 0
 );
-  `include "lc747_time.vh"
-
-  localparam integer SAMPLE_STEP = step(16111888, 12);  // 1024 samples a line
-
   // Samples since `running` rose.
+  localparam [9:0] HALF_BITS_FULL = 10'd128;
   localparam [9:0] LEVEL_SLOWS = 10'd192, LEVEL_HOLDS = 10'd272;
-  localparam [9:0] SEARCH_BEGINS = 10'd320, SEARCH_ENDS = 10'd400;
+  localparam [9:0] SEARCH_BEGINS = 10'd328, SEARCH_ENDS = 10'd400;
 
   // Samples since the start bit rose.
   localparam [9:0] PROVEN = 10'd16;  // a rise that lasts this long is the start bit
-  localparam [9:0] RUN_IN_ENDS = 10'd192, PATTERN_ENDS = 10'd256;  // as `delayed_high` replays them
   localparam [9:0] LAST_DUMP = 10'd538;
 
-  reg [12:0] phase;  // its carry makes a sample
+  // The sample clock makes 256 samples in a quarter of a line, which is `quarter_line` + 1 ticks.
+  reg [9:0] quarter_line;
+  reg signed [10:0] phase;  // a sample is due unless it is negative
+  wire due = !phase[10];
+
+  // 256 - (quarter_line + 1), in a form that needs no carry chain.
+  wire [10:0] sample_step = {-{1'b0, quarter_line[9:8]}, ~quarter_line[7:0]};
+
+  always @(posedge clk) begin
+    if (por) quarter_line <= 10'd0;
+    else if (!running && x >= 12'd1024) quarter_line <= x[11:2];
+
+    if (!running) phase <= 11'sd0;
+    else phase <= phase + (due ? sample_step : 11'd256);
+  end
+
   reg [9:0] sample_count, since_edge;
   reg [15:0] level;  // the mean of the run-in, in 64ths of a code
   reg signed [10:0] diff;  // the video above that level
   reg signed [11:0] lowpass_step;
   reg signed [13:0] lowpass;  // diff through a low-pass filter, times 8
   reg signed [15:0] sum;  // diff over the present bit
-  reg [4:0] pattern_errors;  // samples of the run-in and the two zeros that were wrong
-  reg delayed_high;  // `high`, 256 samples ago
+  reg [7:1] earlier_highs;  // bit n is `high`, n half bits ago
+  reg [2:0] run_in_matches;  // samples that ended four cycles of run-in, up to 4
   reg rejected;
 
-  wire sampling = phase[12] && !accepted && !rejected;
+  wire sampling = running && due && !accepted && !rejected;
   wire learning = sample_count < LEVEL_SLOWS || (sample_count < LEVEL_HOLDS && sample_count[0]);
   wire searching = sample_count >= SEARCH_BEGINS;
   wire high = !lowpass[13];
   wire started = since_edge >= PROVEN;
 
-  // The pattern is checked in the middle of each half cycle.
-  wire checked = started && since_edge < PATTERN_ENDS && since_edge[3:2] == 2'b10;
-  wire expected = since_edge < RUN_IN_ENDS && since_edge[4];
+  wire [7:0] half_bits = {earlier_highs, high};
+  wire alternates = sample_count >= HALF_BITS_FULL && (half_bits == 8'h55 || half_bits == 8'hAA);
+  wire run_in_seen = run_in_matches[2];
+  wire bad_start = since_edge == PROVEN && (!run_in_seen || half_bits[3:2] != 2'b00);
+  wire no_start_bit = sample_count == SEARCH_ENDS && !started;
 
   // A bit ends. `since_edge` lags the video by the filter.
   wire dump = since_edge[4:0] == LAST_DUMP[4:0];
   wire low_margin = dump && since_edge >= 10'd32 && sum[15:9] == {7{sum[15]}};
-  wire bad = low_margin || pattern_errors[4] || (sample_count == SEARCH_ENDS && !started);
+  wire bad = low_margin || bad_start || no_start_bit;
 
   always @(posedge clk)
     if (!running) begin
-      phase          <= 13'd0;
       sample_count   <= 10'd0;
       since_edge     <= 10'd0;
       level          <= 16'd32768;
       diff           <= 11'sd0;
       lowpass_step   <= 12'sd0;
       lowpass        <= 14'sd0;
-      pattern_errors <= 5'd0;
+      run_in_matches <= 3'd0;
       rejected       <= 1'b0;
       accepted       <= 1'b0;
-    end else begin
-      phase <= {1'b0, phase[11:0]} + SAMPLE_STEP[12:0];
-      if (sampling) begin
-        sample_count <= sample_count + 10'd1;
-        diff         <= {1'b0, cvin} - {1'b0, level[15:6]};
-        lowpass_step <= {diff[10], diff} - {lowpass[13], lowpass[13:3]};
-        lowpass      <= lowpass + {{2{lowpass_step[11]}}, lowpass_step};
-        since_edge   <= started || (high && searching) ? since_edge + 10'd1 : 10'd0;
-        if (learning) level <= level + {{5{diff[10]}}, diff};
-        if (checked && delayed_high != expected) pattern_errors <= pattern_errors + 5'd1;
-        rejected <= bad;
-        accepted <= since_edge == LAST_DUMP && !bad;
-      end
+    end else if (sampling) begin
+      sample_count <= sample_count + 10'd1;
+      diff         <= {1'b0, cvin} - {1'b0, level[15:6]};
+      lowpass_step <= {diff[10], diff} - {lowpass[13], lowpass[13:3]};
+      lowpass      <= lowpass + {{2{lowpass_step[11]}}, lowpass_step};
+      since_edge   <= started || (high && searching) ? since_edge + 10'd1 : 10'd0;
+      if (learning) level <= level + {{5{diff[10]}}, diff};
+      if (alternates && !run_in_seen) run_in_matches <= run_in_matches + 3'd1;
+      rejected <= bad;
+      accepted <= since_edge == LAST_DUMP && !bad;
     end
 
   // None of this needs clearing. The first dump is the start bit's, which leaves `word` again.
-  reg highs[0:255];
-  wire [7:0] oldest = sample_count[7:0] + 8'd1;
+  reg [6:0] delay_line[0:15];  // half a bit long
+  wire [3:0] oldest = sample_count[3:0] + 4'd1;
 
   always @(posedge clk)
     if (sampling) begin
-      highs[sample_count[7:0]] <= high;
-      delayed_high <= highs[oldest];
+      delay_line[sample_count[3:0]] <= half_bits[6:0];
+      earlier_highs <= delay_line[oldest];
       sum <= dump ? 16'sd0 : sum + {{5{diff[10]}}, diff};
       if (dump) word <= {!sum[15], word[15:1]};
     end

@@ -111,7 +111,7 @@ module lc747_data #(
   wire unused = &cvin[1:0];
 
   wire byte_done, violated;
-  wire [5:0] number;
+  wire [5:0] number, doubts;
   wire [7:0] data;
   lc747_data_slicer #(
       .CLK_HZ(CLK_HZ)
@@ -133,6 +133,7 @@ module lc747_data #(
       .byte_done (byte_done),
       .data      (data),
       .violated  (violated),
+      .doubts    (doubts),
       .line_done (line_done)
   );
 
@@ -152,6 +153,7 @@ module lc747_data #(
       .byte_done(byte_done),
       .data     (data),
       .violated (violated),
+      .doubts   (doubts),
       .slot     (slot),
       .store    (store),
       .value    (value),

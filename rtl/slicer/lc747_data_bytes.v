@@ -7,10 +7,11 @@ module lc747_data_bytes #(
     parameter integer TAPS = 2  // ticks of video in a sample
 ) (
     input wire               clk,
-    input wire               clear,    // get ready for a line
-    input wire        [ 1:0] service,  // LC747_SERVICE_*
-    input wire               take,     // `sample` is an element of data
-    input wire signed [11:0] sample,   // the video above the slice level
+    input wire               clear,     // get ready for a line
+    input wire        [ 1:0] service,   // LC747_SERVICE_*
+    input wire               take,      // `sample` is an element of data
+    input wire signed [11:0] sample,    // the video above the slice level
+    input wire               doubtful,  // it is near that level
 
     output wire       last,       // the next element is the line's last
     output reg  [5:0] number,     // of the byte being gathered, as the standards count
@@ -18,19 +19,13 @@ module lc747_data_bytes #(
     output reg  [7:0] data,       // with byte_done: the byte, its first bit on top
     output reg        violated    // with byte_done: one of its bits was not biphase
 );
-  localparam integer VPS_MARGIN = 8 * TAPS, WSS_MARGIN = 96 * TAPS;
+  localparam integer WSS_MARGIN = 96 * TAPS;
 
   // {number, position} of the last bit of a line.
   localparam [8:0] TELETEXT_END = {6'd45, 3'd7}, VPS_END = {6'd15, 3'd7}, WSS_END = {6'd2, 3'd5};
 
   wire vps = service == `LC747_SERVICE_VPS;
   wire wss = service == `LC747_SERVICE_WSS;
-
-  // abs(value) < margin
-  function low_margin(input signed [14:0] value, input [8:0] margin);
-    low_margin = value[14:9] == {6{value[14]}}
-         && (value[14] ? value[8:0] > -margin : value[8:0] < margin);
-  endfunction
 
   // Teletext has one element in a bit, VPS two and WSS six. These describe the next one.
   reg [2:0] element;
@@ -39,7 +34,12 @@ module lc747_data_bytes #(
 
   reg signed [14:0] sum;  // the bit's first half less its second
   reg first_low, second_low;  // the middles of those halves are below the level
+  reg doubted;  // VPS: one of the two halves is doubtful
   reg decide;
+
+  // abs(sum) < WSS_MARGIN
+  wire low_margin = sum[14:9] == {6{sum[14]}}
+                 && (sum[14] ? sum[8:0] > -WSS_MARGIN[8:0] : sum[8:0] < WSS_MARGIN[8:0]);
 
   reg [2:0] position;  // of the bit in its byte, counting from bit 7 down
   reg last_bit;  // of the line
@@ -62,9 +62,7 @@ module lc747_data_bytes #(
       byte_done <= decide && (position == 3'd7 || last_bit);
 
       if (decide) begin
-        if (first_low == second_low
-            && (wss ? low_margin(sum, WSS_MARGIN[8:0])
-                    : vps && low_margin(sum, VPS_MARGIN[8:0]))) begin
+        if (first_low == second_low && (wss ? low_margin : vps && !doubted)) begin
           data[~position] <= 1'b0;
           violated <= 1'b1;
         end else begin
@@ -81,6 +79,7 @@ module lc747_data_bytes #(
           if (second_half) second_low <= sample[11];
           else first_low <= sample[11];
         end
+        doubted     <= doubtful || (second_half && doubted);
         element     <= ends_bit ? 3'd0 : element + 3'd1;
         second_half <= !ends_bit && (vps || element >= 3'd2);
         ends_bit    <= wss ? element == 3'd4 : !vps || !ends_bit;

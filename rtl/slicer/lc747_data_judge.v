@@ -18,6 +18,7 @@ module lc747_data_judge (
     input wire       byte_done,  // one tick for each byte
     input wire [7:0] data,       // with byte_done: the byte
     input wire       violated,   // with byte_done: one of its bits was not biphase
+    input wire [5:0] doubts,     // elements of the line so far that were near the slice level
 
     output wire [3:0] slot,     // with byte_done and with store: the byte's place in the result
     output wire       store,    // put a wanted byte in the result
@@ -59,6 +60,15 @@ module lc747_data_judge (
 
   wire misaddressed = (value[7:4] & address_mask) != address;
 
+  // The stronger a format's check, the more doubts it can bear.
+  reg noisy;
+  always @*
+    case (format)
+      `LC747_FORMAT_VPS, `LC747_FORMAT_WSS, `LC747_FORMAT_UDT: noisy = doubts >= 6'd16;
+      `LC747_FORMAT_PDC: noisy = doubts >= 6'd32;
+      default: noisy = doubts >= 6'd24;
+    endcase
+
   assign store = judging && role == `LC747_ROLE_WANTED;
   assign held  = error && !(error_allowed && (BMS || EMS));
 
@@ -72,6 +82,7 @@ module lc747_data_judge (
       if (byte_done) error_allowed <= allowed_errors[arrivals];
       if (store) arrivals <= arrivals + 4'd1;
 
+      if (noisy && !BMS) rejected <= 1'b1;
       if (judging)
         case (role)
           `LC747_ROLE_ADDRESS: if (error || misaddressed) rejected <= 1'b1;

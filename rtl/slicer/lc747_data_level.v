@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The data slicer's filter and slice level. The level starts 352 mV above the mean of the porch,
-// and then follows the elements that differ from their predecessor.
+// and then follows the elements that differ from their predecessor. A sample near the level is
+// doubtful: noise may have taken it to the wrong side.
 `include "slicer/lc747_slicer.vh"
 `default_nettype none
 module lc747_data_level #(
@@ -11,10 +12,11 @@ module lc747_data_level #(
     input wire [2:0] stage,  // LC747_STAGE_*
     input wire       learn,  // `sample` is an element that the level is to follow
 
-    output reg  signed [11:0] sample,   // the filtered video above the level
-    output wire               crossing  // the next sample has the other sign
+    output reg  signed [11:0] sample,    // the filtered video above the level
+    output reg                doubtful,  // in SEARCH and DATA: it is near the level
+    output wire               crossing   // the next sample has the other sign
 );
-  localparam integer FIRST_LEVEL = 704 * TAPS;
+  localparam integer FIRST_LEVEL = 704 * TAPS, FIRST_MARGIN = 1024 * TAPS;
 
   wire [7:0] delayed;
   lc747_delay #(
@@ -59,6 +61,17 @@ module lc747_data_level #(
       else if (!learn) level_step <= 14'sd0;
       else if (stage == `LC747_STAGE_SEARCH) level_step <= {sample, 2'd0};
       else level_step <= {{2{sample[11]}}, sample};
+    end
+
+  // The margin starts at 128 mV and moves a quarter as far as the level, so it grows with the data.
+  reg [13:0] margin;  // in 128ths of a step of `filtered`
+  wire [10:0] distance = diff[10:0] ^ {11{diff[11]}};  // abs(diff), less one if it is negative
+
+  always @(posedge clk)
+    if (stage == `LC747_STAGE_WAIT) margin <= FIRST_MARGIN[13:0];
+    else if (stage != `LC747_STAGE_IDLE) begin
+      margin   <= margin + level_step;
+      doubtful <= distance[10:7] == 4'd0 && distance[6:0] < margin[13:7];
     end
 endmodule
 `default_nettype wire

@@ -26,6 +26,7 @@ module lc747_data_slicer #(
     output wire       byte_done,   // one tick for each byte
     output wire [7:0] data,        // with byte_done: the byte, its first bit on top
     output wire       violated,    // with byte_done: one of its bits was not biphase
+    output reg  [5:0] doubts,      // elements of data so far that were near the level, up to 32
     output wire       line_done    // the line was whole: one tick, well after its last byte
 );
   `include "lc747_time.vh"
@@ -36,7 +37,7 @@ module lc747_data_slicer #(
   reg [4:0] dwell;  // times PORCH and DONE, which last 32 ticks
 
   wire signed [11:0] sample;
-  wire crossing, strobe, transition, run_in_seen, start_code_found, last;
+  wire doubtful, crossing, strobe, transition, run_in_seen, start_code_found, last;
   wire high = !sample[11];
   wire teletext = service == `LC747_SERVICE_TELETEXT;
   wire overdue = x == (teletext ? ticks(16000) : ticks(24000));
@@ -60,6 +61,9 @@ module lc747_data_slicer #(
         `LC747_STAGE_SEARCH: if (strobe && start_code_found) stage <= `LC747_STAGE_DATA;
         default:             if (strobe && last) stage <= `LC747_STAGE_DONE;
       endcase
+
+    if (idle) doubts <= 6'd0;
+    else if (data_width && strobe && doubtful && !doubts[5]) doubts <= doubts + 6'd1;
   end
 
   lc747_data_level #(
@@ -70,6 +74,7 @@ module lc747_data_slicer #(
       .stage   (stage),
       .learn   (strobe && transition),
       .sample  (sample),
+      .doubtful(doubtful),
       .crossing(crossing)
   );
 
@@ -93,6 +98,7 @@ module lc747_data_slicer #(
       .HBS2            (HBS2),
       .strobe          (strobe),
       .high            (high),
+      .doubtful        (doubtful),
       .transition      (transition),
       .run_in_seen     (run_in_seen),
       .start_code_found(start_code_found)
@@ -106,6 +112,7 @@ module lc747_data_slicer #(
       .service  (service),
       .take     (strobe && (data_width || start_code_found)),
       .sample   (sample),
+      .doubtful (doubtful),
       .last     (last),
       .number   (number),
       .byte_done(byte_done),

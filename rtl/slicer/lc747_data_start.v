@@ -4,12 +4,13 @@
 `default_nettype none
 module lc747_data_start (
     input wire       clk,
-    input wire [2:0] stage,    // LC747_STAGE_*
-    input wire [1:0] service,  // LC747_SERVICE_*
-    input wire       HBS1,     // teletext's framing code may have a wrong bit
-    input wire       HBS2,     // it needs eight bits of run-in, not four
-    input wire       strobe,   // take an element
-    input wire       high,     // its value
+    input wire [2:0] stage,     // LC747_STAGE_*
+    input wire [1:0] service,   // LC747_SERVICE_*
+    input wire       HBS1,      // teletext's framing code may have a wrong bit
+    input wire       HBS2,      // it needs eight bits of run-in, not four
+    input wire       strobe,    // take an element
+    input wire       high,      // its value
+    input wire       doubtful,  // it is near the slice level
 
     output wire transition,       // with strobe: the element is one for the level to follow
     output reg  run_in_seen,      // the run-in has been seen
@@ -38,6 +39,15 @@ module lc747_data_start (
   endfunction
 
   reg [23:0] history;  // the latest element is in bit 0
+  reg doubt_seen;  // an element since the run-in was doubtful
+
+  wire run_in = history[7:0] == (service == `LC747_SERVICE_WSS ? WSS_RUN_IN : RUN_IN);
+
+  // The wrong bits of teletext's start code. One is excused anywhere after a doubt, or else only in
+  // the framing code, by HBS1.
+  wire [7:0] run_in_errors = (history[15:8] ^ RUN_IN) & {{4{HBS2}}, 4'hF};
+  wire [7:0] framing_errors = history[7:0] ^ FRAMING_CODE;
+  wire excused = doubt_seen || (run_in_errors == 8'd0 && (HBS1 || framing_errors == 8'd0));
 
   // WSS's pulses last three elements or more, so the second is taken: it is clear of the edge.
   assign transition = history[0] != (service == `LC747_SERVICE_WSS ? history[1] : high);
@@ -46,20 +56,18 @@ module lc747_data_start (
     if (stage == `LC747_STAGE_WAIT) begin
       history     <= 24'd0;
       run_in_seen <= 1'b0;
+      doubt_seen  <= 1'b0;
     end else if (strobe) begin
-      history <= {history[22:0], high};
-      if (history[7:0] == (service == `LC747_SERVICE_WSS ? WSS_RUN_IN : RUN_IN))
-        run_in_seen <= 1'b1;
+      history     <= {history[22:0], high};
+      run_in_seen <= run_in_seen || run_in;
+      doubt_seen  <= doubtful || (doubt_seen && (run_in_seen || !run_in));
     end
 
     if (stage == `LC747_STAGE_SEARCH)
       case (service)
         `LC747_SERVICE_VPS: start_code_found <= at_most_one({8'd0, history[15:0] ^ VPS_START});
         `LC747_SERVICE_WSS: start_code_found <= at_most_one(history ^ WSS_START);
-        default:
-        start_code_found <= (HBS2 ? history[15:8] == RUN_IN : history[11:8] == RUN_IN[3:0])
-                         && (HBS1 ? at_most_one({16'd0, history[7:0] ^ FRAMING_CODE})
-                                  : history[7:0] == FRAMING_CODE);
+        default: start_code_found <= excused && at_most_one({8'd0, run_in_errors, framing_errors});
       endcase
   end
 endmodule
