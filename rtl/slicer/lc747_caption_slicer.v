@@ -46,7 +46,7 @@ module lc747_caption_slicer (
   reg signed [13:0] lowpass;  // diff through a low-pass filter, times 8
   reg signed [15:0] sum;  // diff over the present bit
   reg [7:1] earlier_highs;  // bit n is `high`, n half bits ago
-  reg [2:0] run_in_matches;  // samples that ended four cycles of run-in, up to 4
+  reg [2:0] run_in_matches;  // `matches`: samples that ended four cycles of run-in, up to 4
   reg rejected;
 
   wire sampling = running && due && !accepted && !rejected;

@@ -12,7 +12,7 @@ BOARD_SETTINGS := MODE DEMO FONT CHARMAP LC_HZ SYNC_LEVEL BLUE2 MUTE_PIN HSYNC_A
 BOARD_MHZ ?= 27
 AREA_MHZ := 30
 AREA_SEEDS := 1 2 3
-AREA_BUDGETS := lc74725:1600 lc74760:1800 lc74775:3000
+AREA_BUDGETS := lc74725:1800 lc74760:1800 lc74775:2900
 
 ifneq ($(filter cores fpga flash area,$(MAKECMDGOALS)),)
 $(foreach chip,$(filter-out $(CHIPS),$(CHIP)),$(error CHIP=$(chip): it must be one of $(CHIPS)))

@@ -40,7 +40,7 @@ void slicer_bins_define(observer *self) {
 
 // In the last look before LN21 falls, when the pair is about to be loaded.
 static void look_at_captions(observer *self, const lc747_caption *caption) {
-  enum { LAST_LOOK_X = 1716 - 29, MOST_MISSES = 16, FIRST_POSITION = 16 };
+  enum { LAST_LOOK_X = 1716 - 29, START_CHECK = 16 };
   const lc747_caption_slicer *slicer = &caption->slicer;
   if (!caption->running || slicer->verdict == LC747_CAPTION_BUSY ||
       !lc747_get(self->chip, LC747_OUT_LN21) || observer_field(self, "INT")->value ||
@@ -48,8 +48,8 @@ static void look_at_captions(observer *self, const lc747_caption *caption) {
     return;
   const bool field2 = lc747_beam(self->chip, LC747_BEAM_FIELD2);
   const unsigned line = slicer->verdict == LC747_CAPTION_ACCEPTED ? 0
-                        : slicer->since_edge <= FIRST_POSITION    ? 3
-                        : slicer->pattern_errors >= MOST_MISSES   ? 2
+                        : slicer->since_edge <= START_CHECK       ? 3
+                        : slicer->since_edge == START_CHECK + 1   ? 2
                                                                   : 1;
   cross_hit(&self->slicer, (const unsigned[]){field2 ? 1 + observer_field(self, "MOD0")->value : 0,
                                               line, lc747_driven(self->chip, LC747_CS2_N)});
@@ -85,7 +85,9 @@ static void look_at_data(observer *self, const lc747_data_port *port) {
   // A write cuts a line short, and may have changed the mode as it did.
   const watched_field *mode = observer_field(self, "VPM");
   if (lc747_ticks(self->chip) < mode->since + 100) return;
-  if (stage == LC747_SLICER_DONE)
+  // A noisy line fails whatever its errors, so `fate_of` would blame the wrong check.
+  enum { LOWEST_DOUBT_LIMIT = 16 };
+  if (stage == LC747_SLICER_DONE && port->slicer.loops.line.doubts < LOWEST_DOUBT_LIMIT)
     cross_hit(&self->slicer, (const unsigned[]){mode->value, fate_of(port)});
   else if (stage == LC747_SLICER_IDLE && before == LC747_SLICER_DATA)
     cross_hit(&self->slicer, (const unsigned[]){mode->value, LINE_CUT_SHORT});
