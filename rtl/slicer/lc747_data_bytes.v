@@ -19,7 +19,7 @@ module lc747_data_bytes #(
     output reg  [7:0] data,       // with byte_done: the byte, its first bit on top
     output reg        violated    // with byte_done: one of its bits was not biphase
 );
-  localparam integer WSS_MARGIN = 96 * TAPS;
+  localparam integer WSS_MARGIN = 3 * TAPS;  // in 32s, so that comparing needs no carry chain
 
   // {number, position} of the last bit of a line.
   localparam [8:0] TELETEXT_END = {6'd45, 3'd7}, VPS_END = {6'd15, 3'd7}, WSS_END = {6'd2, 3'd5};
@@ -37,9 +37,10 @@ module lc747_data_bytes #(
   reg doubted;  // VPS: one of the two halves is doubtful
   reg decide;
 
-  // abs(sum) < WSS_MARGIN
-  wire low_margin = sum[14:9] == {6{sum[14]}}
-                 && (sum[14] ? sum[8:0] > -WSS_MARGIN[8:0] : sum[8:0] < WSS_MARGIN[8:0]);
+  // abs(sum) < 32 * WSS_MARGIN
+  wire above_lower = sum[8:5] > -WSS_MARGIN[3:0] || (sum[8:5] == -WSS_MARGIN[3:0] && |sum[4:0]);
+  wire below_upper = sum[8:5] < WSS_MARGIN[3:0];
+  wire low_margin = sum[14:9] == {6{sum[14]}} && (sum[14] ? above_lower : below_upper);
 
   reg [2:0] position;  // of the bit in its byte, counting from bit 7 down
   reg last_bit;  // of the line
