@@ -17,14 +17,18 @@ line_finder line_finder_make(double clock_hz, video_levels levels, double line_t
                        .last_pulse = -INFINITY};
 }
 
-static void begin_field(line_finder *self, double start, line_log *log) {
+// With `lost`, the field begins where the last one's length puts it.
+static void begin_field(line_finder *self, double start, bool lost, line_log *log) {
   video_line *line = &self->last;
-  if (line->numbered && line->line >= SHORTEST_FIELD)
-    line->lines625 = line->line >= SHORTEST_625_FIELD;
+  const bool whole = line->numbered && line->line >= SHORTEST_FIELD;
+  if (whole) line->lines625 = line->line >= SHORTEST_625_FIELD;
   const double half_line = self->line_ticks / 2;
   const unsigned group = video_raster_of(line->lines625)->group;
-  const double first_broad =
+  double first_broad =
       self->broad_cut ? self->last_broad - (group - 1) * half_line : self->first_broad;
+  if (lost) first_broad = self->field_start + self->field_ticks;
+  self->field_ticks = whole && !lost ? first_broad - self->field_start : 0;
+  self->field_start = first_broad;
   const double halves = round((start - first_broad) / half_line);
   line->field++;
   line->numbered = halves < 2 * SHORTEST_FIELD;
@@ -32,7 +36,7 @@ static void begin_field(line_finder *self, double start, line_log *log) {
   line->line = (uint16_t)(halves / 2);
   line->field2 = (unsigned)halves % 2;
   // Line 318 begins with an equalising pulse, but may carry data.
-  if (line->line && fabs((start - self->last_pulse) / self->line_ticks - 1) < 0.1) {
+  if (!lost && line->line && fabs((start - self->last_pulse) / self->line_ticks - 1) < 0.1) {
     video_line before = *line;
     before.start = self->last_pulse;
     before.line--;
@@ -58,18 +62,21 @@ static void see_pulse(line_finder *self, double fall, double rise, line_log *log
   if (kind == PULSE_BROAD) {
     if (!self->broad_count++) {
       self->first_broad = fall;
+      self->broad_lines = 0;
       self->broad_cut = isinf(self->last_pulse);
     }
     self->last_broad = fall;
+    self->broad_lines += share;
   }
   if (kind == PULSE_LINE) {
     // One wide pulse alone is a dropout, unless it is a console's unbroken field sync.
     const bool field_sync =
-        self->broad_count > 1 || self->broad_cut ||
-        (self->broad_count && fall - self->first_broad > 2.5 * self->line_ticks);
+        self->broad_count > 1 || self->broad_cut || (self->broad_count && self->broad_lines > 1.5);
+    const bool lost = !field_sync && self->field_ticks && self->last.numbered &&
+                      fall > self->field_start + self->field_ticks + 1.75 * self->line_ticks;
     self->broad_count = 0;
-    if (field_sync)
-      begin_field(self, fall, log);
+    if (field_sync || lost)
+      begin_field(self, fall, lost, log);
     else if (!continue_field(self, fall))
       return;
     self->broad_cut = false;

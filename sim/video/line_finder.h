@@ -16,7 +16,10 @@ typedef struct {
   unsigned broad_count;  // since the last line
   double first_broad;
   double last_broad;
-  bool broad_cut;  // the recording began among the broad pulses
+  double broad_lines;  // their time at the tip
+  double field_start;  // its first broad pulse
+  double field_ticks;  // the last field's length; 0 if unknown, or if this one began with no sync
+  bool broad_cut;      // the recording began among the broad pulses
 } line_finder;
 
 line_finder line_finder_make(double clock_hz, video_levels levels, double line_ticks,

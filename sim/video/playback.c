@@ -14,7 +14,7 @@
 // Sync is sought in stretches of one mains cycle, up to 200 ms.
 static const double STRETCH_S = 0.02;
 enum { MOST_STRETCHES = 10 };
-static const double LINE_RATE_TOLERANCE = 0.01;
+static const double LINE_RATE_TOLERANCE = 0.04;
 
 typedef struct {
   video_feed feed;

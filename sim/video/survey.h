@@ -13,7 +13,7 @@ typedef struct {
   unsigned lines;  // 525 or 625 by the count of broad pulses; 0 if that does not tell
 } sync_survey;
 
-// False unless regular line-sync pulses cover half of the stretch.
+// False unless regular line-sync pulses cover half of the stretch, or an eighth spread all over it.
 bool survey_sync(const float *samples, size_t count, double clock_hz, sync_survey *found);
 
 #endif

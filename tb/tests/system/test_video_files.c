@@ -112,6 +112,80 @@ TEST(auto_levels_hold_on_poor_signals) {
   }
 }
 
+static double spread(const uint16_t *codes, size_t count) {
+  double sum = 0, squares = 0;
+  for (size_t i = 0; i < count; i++) {
+    sum += codes[i];
+    squares += (double)codes[i] * codes[i];
+  }
+  return sqrt(squares - sum * sum / (double)count);
+}
+
+// The gain is read from the spread of the codes, which the faults' own shifts do not change.
+TEST(auto_levels_hold_on_faulty_signals) {
+  static const struct {
+    const char *words;
+    double error;
+  } signals[] = {
+      {"bars ntsc protect=20 protect-from=10 protect-to=22 protect-depth=100%", 0.02},
+      {"bars pal protect vsync=8 line-error=3%", 0.02},
+      {"bars ntsc line-error=-3% field-lines=248 dropout=60us dropout-line=50", 0.02},
+      {"bars ntsc noise-bar=24 noise-bar-line=30 noise-bar-pitch=40", 0.02},
+      {"bars pal drop=3", 0.02},
+      {"bars ntsc hum=500mV", 0.03},
+      {"bars pal noise=12dB", 0.05},
+      {"bars ntsc echo=25%", 0.1},
+      {"white pal echo=25% echo-delay=8us", 0.1},
+      {"bars pal echo=-15% echo-delay=20us", 0.1},
+  };
+  for (size_t i = 0; i < COUNT_OF(signals); i++) {
+    record(signals[i].words, 0, 0);
+    const double original = spread(vrig_play(signals[i].words, NTSC_FRAME), NTSC_FRAME);
+    const double restored = spread(vrig_play("own.u16", NTSC_FRAME), NTSC_FRAME);
+    require(!*vrig_warnings(), "%s: %s", signals[i].words, vrig_warnings());
+    require_near(signals[i].words, restored / original, 1, signals[i].error);
+  }
+}
+
+TEST(hacktvs_copy_protection_leaves_the_levels_alone) {
+  static const char *const modes[] = {"ntsc", "pal"};
+  EACH(vrig_string, mode, modes) {
+    char options[32];
+    snprintf(options, sizeof options, "%s --acp", *mode);
+    vrig_hacktv("acp.s16", options, VRIG_HZ, 0.025);
+    vrig_hacktv("plain.s16", *mode, VRIG_HZ, 0.025);
+    const uint16_t *plain = vrig_play("plain.s16", NTSC_FRAME / 2);
+    const uint16_t *protected = vrig_play("acp.s16", NTSC_FRAME / 2);
+    assert_string_equal(vrig_warnings(), "");
+    for (size_t i = (size_t)40 * PAL_LINE; i < (size_t)240 * PAL_LINE; i++)
+      require_near(*mode, protected[i], plain[i], 1);
+  }
+}
+
+// A dropout that is added to the recording must land where the encoder would put it.
+TEST(lines_keep_their_numbers_through_faults) {
+  enum { FIRST = NTSC_FRAME * 3 / 4, REST = NTSC_FRAME };
+  static const char *const faults[] = {"vsync=2 equalising=off", "protect",
+                                       "dropout=40us dropout-line=50.3 blank=6 blank-line=51"};
+  static const char mark[] = "dropout=30us dropout-line=100.3";
+  static uint16_t stored[FIRST + REST];
+  EACH(vrig_string, words, faults) {
+    vrig_start(VRIG_HZ, false);
+    vrig_say("bars ntsc %s", *words);
+    memcpy(stored, vrig_take(FIRST), FIRST * sizeof *stored);
+    vrig_say("lose-vsync");
+    memcpy(stored + FIRST, vrig_take(REST), REST * sizeof *stored);
+    vrig_write("own.u16", stored, sizeof stored);
+    vrig_start(VRIG_HZ, false);
+    vrig_say("own.u16 %s", mark);
+    const uint16_t *codes = vrig_take(FIRST + REST);
+    // Lines 100 and 363 of the first frame, and line 100 of the second, whose sync is lost.
+    static const size_t lines[] = {99, 362, 525 + 99};
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+      require_near(*words, codes[lines[i] * NTSC_LINE + NTSC_LINE / 2], VRIG_TIP, 2);
+  }
+}
+
 TEST(video_may_start_late) {
   enum { LEAD = VRIG_HZ / 1000 * 150 };
   static const uint16_t idle[] = {0, 23541, 65535};
@@ -171,6 +245,9 @@ int main(void) {
       cmocka_unit_test(hacktv_comes_to_the_chips_levels_from_any_rate),
       cmocka_unit_test(the_laserdisc_keeps_its_timing_and_gets_the_levels),
       cmocka_unit_test(auto_levels_hold_on_poor_signals),
+      cmocka_unit_test(auto_levels_hold_on_faulty_signals),
+      cmocka_unit_test(hacktvs_copy_protection_leaves_the_levels_alone),
+      cmocka_unit_test(lines_keep_their_numbers_through_faults),
       cmocka_unit_test(video_may_start_late),
       cmocka_unit_test(a_wrong_rate_is_named_with_the_right_one),
       cmocka_unit_test(video_with_no_sync_says_so),
