@@ -64,8 +64,9 @@ static void measure_all(const tv_tape *tape, const tv_scan *scan, gate g, double
     for (int i = 0; i < scan->rows; i++) {
       line[i] =
           measure(tape, field->start[scan->top + i], g, radians_a_tick(tape, hz), field->vertical);
-      sizes[i] = cabs(line[i]);
-      if (i < 2) continue;
+      if (field->silent[scan->top + i]) line[i] = 0;
+      sizes[i] = field->silent[scan->top + i] ? NAN : cabs(line[i]);
+      if (i < 2 || isnan(sizes[i] + sizes[i - 1] + sizes[i - 2])) continue;
       bend += line[i] * line[i - 2] * conj(line[i - 1] * line[i - 1]);
       scale += sizes[i] * sizes[i - 2] * sizes[i - 1] * sizes[i - 1];
     }

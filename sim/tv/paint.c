@@ -166,6 +166,7 @@ void tv_paint_frame(const tv_tape *tape, const tv_scan *scan, const tv_burst *bu
   p->burst = burst;
   set_gains(p);
   const size_t stride = 3 * (size_t)scan->width;
+  memset(rgb, 0, stride * (size_t)scan->height);
   if (scan->half_lines & 1) {
     for (int f = 0; f < 2; f++) paint_field(p, f, rgb + (scan->field[f].lower ? stride : 0));
   } else {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Slices a 2 us moving mean midway between the sync tip and the back porch of the lines around.
+// Where those lines have no sync, or false sync, it holds the levels of the lines further off.
 #include "sim/tv/pulses.h"
 
 #include <math.h>
@@ -15,6 +16,9 @@ enum {
   PORCH_BINS = 10,     // from anywhere in a line's sync tip to its back porch
   TIP_BLOCKS = 2,      // on each side: follows hum, and outvotes a missing pulse
   DEPTH_BLOCKS = 8,    // on each side: outvotes the broad pulses
+  HOLD_BLOCKS = 33,    // the tip is held through a shorter run of blocks with no sync
+  GAIN_BLOCKS = 64,    // on each side: outvotes a vertical interval full of copy protection
+  GAIN_STRIDE = 8,     // blocks that share that vote
   SMALLEST_SYNC = 12,  // codes
   SHORTEST_PULSE = 2,  // bins
   SHORTEST_GAP = 5,    // bins; anything shorter is a spike within one pulse
@@ -27,6 +31,9 @@ typedef struct {
   float *mean;    // of MEAN_BINS bins, from each bin on
   double *tip;    // of each block
   double *depth;  // from that tip to the porch after it
+  double *floor;  // the tip, held through blocks with no sync
+  double *sync;   // the depth; NAN if the block has no line sync
+  double *level;  // at which to slice; negative where there is no signal
 } envelope;
 
 static void take_means(envelope *e, const tv_tape *tape, int64_t from) {
@@ -59,10 +66,39 @@ static void measure_blocks(envelope *e) {
   }
 }
 
-static double slice_level(const envelope *e, int block) {
-  const double depth = tv_series_median_around(e->depth, e->blocks, block, DEPTH_BLOCKS);
-  if (depth < SMALLEST_SYNC) return -1;
-  return tv_series_median_around(e->tip, e->blocks, block, TIP_BLOCKS) + depth / 2;
+// A clamp, which follows the tip down at once but up only if it stays there: the highest of the
+// minima of all the windows that hold the block.
+static void hold_tips(envelope *e) {
+  double *steady = e->level;
+  for (int block = 0; block < e->blocks; block++)
+    steady[block] = tv_series_median_around(e->tip, e->blocks, block, TIP_BLOCKS);
+  const int window = e->blocks < HOLD_BLOCKS ? e->blocks : HOLD_BLOCKS;
+  for (int first = 0; first + window <= e->blocks; first++) {
+    double least = steady[first];
+    for (int i = first; i < first + window; i++) least = fmin(least, steady[i]);
+    for (int i = first; i < first + window; i++) e->floor[i] = fmax(e->floor[i], least);
+  }
+  for (int block = 0; block < e->blocks; block++) {
+    const double depth = e->depth[block];
+    const bool synced = depth >= SMALLEST_SYNC && e->tip[block] - e->floor[block] < depth / 2;
+    e->sync[block] = synced ? depth : NAN;
+  }
+}
+
+static void choose_levels(envelope *e) {
+  double usual = NAN;
+  int silent = HOLD_BLOCKS;  // blocks since the last with sync
+  for (int block = 0; block < e->blocks; block++) {
+    if (block % GAIN_STRIDE == 0)
+      usual = tv_series_median_around(e->sync, e->blocks, block, GAIN_BLOCKS);
+    silent = isnan(e->sync[block]) ? silent + 1 : 0;
+    double depth = tv_series_median_around(e->depth, e->blocks, block, DEPTH_BLOCKS);
+    double tip = tv_series_median_around(e->tip, e->blocks, block, TIP_BLOCKS);
+    const bool dead = isnan(usual) || (depth < SMALLEST_SYNC && silent > HOLD_BLOCKS);
+    if (fabs(depth - usual) > usual / 5) depth = usual;
+    if (tip - e->floor[block] > depth / 3) tip = e->floor[block];
+    e->level[block] = dead ? -1 : tip + depth / 2;
+  }
 }
 
 // Where the mean crossed `level` on its way to bin `i`, in bins.
@@ -75,11 +111,11 @@ static double crossing(const envelope *e, int i, double level) {
 // In bins. A pulse that is under way at either end of the stretch is left out.
 static tv_pulses slice(const envelope *e) {
   tv_pulses found = {memory_zeroed((size_t)e->count / SHORTEST_GAP + 1, sizeof *found.at), 0};
-  double level = slice_level(e, 0);
+  double level = e->level[0];
   bool low = e->mean[0] < level;
   double start = NAN;
   for (int i = 1; i < e->count; i++) {
-    if (i % BLOCK_BINS == 0 && i / BLOCK_BINS < e->blocks) level = slice_level(e, i / BLOCK_BINS);
+    if (i % BLOCK_BINS == 0 && i / BLOCK_BINS < e->blocks) level = e->level[i / BLOCK_BINS];
     if ((e->mean[i] < level) == low) continue;
     low = !low;
     const double time = crossing(e, i, level);
@@ -99,18 +135,20 @@ tv_pulses tv_pulses_find(const tv_tape *tape, int64_t from) {
   e.blocks = (e.count - PORCH_BINS) / BLOCK_BINS;
   if (e.blocks < 1) return (tv_pulses){0};
   e.mean = memory_zeroed((size_t)e.count + MEAN_BINS, sizeof *e.mean);
-  e.tip = memory_zeroed((size_t)e.blocks, sizeof *e.tip);
-  e.depth = memory_zeroed((size_t)e.blocks, sizeof *e.depth);
+  double **const series[] = {&e.tip, &e.depth, &e.floor, &e.sync, &e.level};
+  for (size_t i = 0; i < COUNT_OF(series); i++)
+    *series[i] = memory_zeroed((size_t)e.blocks, sizeof(double));
   take_means(&e, tape, from);
   measure_blocks(&e);
+  hold_tips(&e);
+  choose_levels(&e);
   const tv_pulses found = slice(&e);
   for (int i = 0; i < found.count; i++) {
     tv_pulse *pulse = &found.at[i];
     *pulse = (tv_pulse){(double)from + pulse->start * e.bin, (double)from + pulse->end * e.bin};
   }
   free(e.mean);
-  free(e.tip);
-  free(e.depth);
+  for (size_t i = 0; i < COUNT_OF(series); i++) free(*series[i]);
   return found;
 }
 

@@ -1,208 +1,185 @@
 // SPDX-License-Identifier: MIT
-// From a list of pulses to the lines of two fields.
+// The field time base: from a list of pulses to the vertical syncs of a frame.
 #include "sim/tv/scan.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/tv/pulses.h"
+#include "sim/tv/flywheel.h"
 
 // Times in microseconds.
-#define LINE_US 63.8      // of either raster, within 0.4%
-#define BROAD_US 15.0     // a longer pulse is part of a vertical sync
-#define VERTICAL_US 50.0  // the least time that a vertical sync spends at the tip
-#define PULL_IN_US 8.0    // how far a line may start from where it is expected
-#define LEAD_US 400.0     // what must be seen before a vertical sync, to know its first pulse
-#define EDGE_US 0.5       // half the window in which an edge is timed
-#define JUMP_US 0.8       // the flywheel follows a larger step at once
+#define BROAD_US 15.0      // a longer pulse may be part of a vertical sync
+#define SERRATION_US 40.0  // the longest gap within one, where a broad pulse is missing
+#define VERTICAL_US 100.0  // time at the tip that no dropout reaches
+#define WEAK_US 25.0       // what will do instead, in a signal that has nothing longer
+#define LONGEST_US 1150.0  // more than 17 lines at the tip is no sync at all
+#define LEAD_US 400.0      // what must be seen before a vertical sync, to know its first pulse
 
 enum {
-  FIRST_PLAIN_LINE = 7,  // the first with no equalising pulse
-  VOTING_LINES = 12,
-  LONGEST_COAST = 16,    // lines in a row with no sync
-  LAST_COAST = 2,        // the same at the foot of the picture, where the signal may have ended
-  SPARE_HALF_LINES = 6,  // how far a field's length may be from the standard's
+  SHORTEST_FIELD = 240,  // lines
+  LONGEST_FIELD = 330,
+  SPARE_HALF_LINES = 6,  // how far a field's length may be from the standard's, unless it repeats
   MOST_VERTICALS = 64,
 };
 
 typedef struct {
+  double start;   // of the first broad pulse
+  double length;  // to the end of the last; NAN if the sync is not on this stretch of tape
+  double span;    // if it was lost, the time between the two around it; otherwise 0
+} vertical_sync;
+
+typedef struct {
   const tv_tape *tape;
   tv_pulses pulses;
-  tv_pulse vertical[MOST_VERTICALS];  // from the first broad pulse to the end of the last
+  vertical_sync vertical[MOST_VERTICALS];
   int verticals;
 } search;
 
-static void find_verticals(search *s, int64_t from) {
+// Puts a sync midway in a gap of two fields.
+static void add_vertical(search *s, tv_pulse group) {
+  if (s->verticals + 2 > MOST_VERTICALS) return;
+  const double span = s->verticals ? group.start - s->vertical[s->verticals - 1].start : 0;
+  const double lines = span / 2 / (FLYWHEEL_LINE_US * s->tape->per_us);
+  if (lines > 0.9 * SHORTEST_FIELD && lines < 1.1 * LONGEST_FIELD)
+    s->vertical[s->verticals++] = (vertical_sync){group.start - span / 2, NAN, span};
+  s->vertical[s->verticals++] = (vertical_sync){group.start, group.end - group.start, 0};
+}
+
+// The integrator: lists each run of broad pulses that spends `least_us` at the tip. False if the
+// stretch has none.
+static bool find_verticals(search *s, int64_t from, double least_us) {
   const double us = s->tape->per_us;
   tv_pulse group = {-INFINITY, -INFINITY};
   double low = 0;
-  bool listed = false;
-  for (int i = 0; i < s->pulses.count && s->verticals < MOST_VERTICALS; i++) {
-    const tv_pulse *pulse = &s->pulses.at[i];
-    if (pulse->end - pulse->start < BROAD_US * us) continue;
-    if (pulse->start - group.end > 2 * LINE_US * us) {
-      group.start = pulse->start;
+  bool any = false;
+  for (int i = 0; i <= s->pulses.count; i++) {
+    const tv_pulse pulse = i < s->pulses.count ? s->pulses.at[i] : (tv_pulse){INFINITY, INFINITY};
+    if (pulse.end - pulse.start < BROAD_US * us) continue;
+    if (pulse.start - group.end > SERRATION_US * us) {
+      const bool whole = low >= least_us * us && group.end - group.start < LONGEST_US * us;
+      if (whole && group.start >= (double)from) add_vertical(s, group);
+      any |= whole;
+      group.start = pulse.start;
       low = 0;
-      listed = false;
     }
-    group.end = pulse->end;
-    low += pulse->end - pulse->start;
-    if (low < VERTICAL_US * us || group.start < (double)from) continue;
-    s->verticals += !listed;
-    listed = true;
-    s->vertical[s->verticals - 1] = group;
+    group.end = pulse.end;
+    low += pulse.end - pulse.start;
   }
+  return any;
 }
 
-// The mean distance between line syncs from one time to another; NAN if there are few.
-static double line_period(const search *s, double from, double to) {
-  const double line = LINE_US * s->tape->per_us;
-  double gaps[SERIES_MAX];
-  int count = 0;
-  for (int i = 1; i < s->pulses.count && count < SERIES_MAX; i++) {
-    const double start = s->pulses.at[i].start;
-    const double gap = start - s->pulses.at[i - 1].start;
-    if (start > from && start < to && fabs(gap - line) < 0.05 * line) gaps[count++] = gap;
+// Whether the field before or after the one that begins at sync `first` is as long as it is.
+static bool repeats(const search *s, int first, double period) {
+  const vertical_sync *at = s->vertical;
+  for (int other = first - 1; other <= first + 1; other += 2) {
+    const int shared = other < first ? first : other;
+    const int i = at[shared].span ? 2 * other - first : other;  // a guess proves nothing
+    if (i < 0 || i + 1 >= s->verticals) continue;
+    const double longer = (at[i + 1].start - at[i].start) - (at[first + 1].start - at[first].start);
+    if (fabs(longer) < 1.5 * period) return true;
   }
-  // The median alone would be a whole number of ticks if the edges are.
-  const double middle = tv_series_median(gaps, count);
-  double sum = 0;
-  int kept = 0;
-  for (int i = 0; i < count; i++) {
-    if (fabs(gaps[i] - middle) > s->tape->per_us) continue;
-    sum += gaps[i];
-    kept++;
-  }
-  return kept > LONGEST_COAST ? sum / kept : NAN;
+  return false;
 }
 
-static bool choose_raster(tv_scan *scan, double half_lines) {
+static void choose_raster(tv_scan *scan, int half_lines) {
   const bool tall = half_lines > 575;
   scan->raster = video_standards[tall ? VIDEO_PAL : VIDEO_NTSC].raster;
-  if (!(fabs(half_lines - scan->raster->lines) < SPARE_HALF_LINES + 0.5)) return false;
-  scan->half_lines = (int)lround(half_lines);
+  scan->half_lines = half_lines;
   scan->top = tall ? 22 : 19;  // lines 23 and 336 of 625; 23 and 286 of 525
-  scan->rows = tall ? 288 : 240;
-  scan->width = scan->rows * 2 * 4 / 3;
-  return true;
+  scan->height = tall ? 576 : 480;
+  scan->width = scan->height * 4 / 3;
+  const int room = half_lines / 2 - (int)scan->raster->group / 2 - scan->top;
+  scan->rows = room < scan->height / 2 ? room : scan->height / 2;
 }
 
-static bool starts_mid_line(const search *s, double vertical, double period) {
-  const double reach = PULL_IN_US * s->tape->per_us;
-  int votes = 0;
-  for (int line = FIRST_PLAIN_LINE; line < FIRST_PLAIN_LINE + VOTING_LINES; line++) {
-    votes += tv_pulses_near(&s->pulses, vertical + (line + 0.5) * period, reach) != NULL;
-    votes -= tv_pulses_near(&s->pulses, vertical + line * period, reach) != NULL;
+// Sets the raster and each field's vertical sync, and gives the start of each field's line 0. A
+// head switch moves a vertical sync, so it is the lines after it that tell the interlace.
+static bool place_fields(const tv_flywheel *wheel, const vertical_sync *vertical, tv_scan *scan,
+                         double first[2]) {
+  const double period = wheel->period;
+  const double span = fmax(vertical[0].span, vertical[1].span);
+  double halves = (span ? span : 2 * (vertical[1].start - vertical[0].start)) / period;
+  if (!(halves >= 2 * SHORTEST_FIELD && halves <= 2 * LONGEST_FIELD)) return false;
+  const double phase[2] = {tv_flywheel_phase(wheel, vertical[0].start),
+                           tv_flywheel_phase(wheel, vertical[1].start)};
+  if (!span && !isnan(phase[0] + phase[1])) {
+    const int odd = fabs(remainder(phase[1] - phase[0], 1)) > 0.25;
+    halves -= remainder(halves - odd, 2);
   }
-  return votes > 0;
-}
-
-// Fills in the rough start of each line, or NAN. False if sync was lost on the way.
-static bool follow_lines(const search *s, tv_field *field, int lines, double period) {
-  double expected = field->vertical + (field->lower ? period / 2 : 0);
-  int missed = 0;
-  for (int line = 0; line < lines; line++) {
-    const tv_pulse *pulse = tv_pulses_near(&s->pulses, expected, PULL_IN_US * s->tape->per_us);
-    field->start[line] = pulse ? pulse->start : NAN;
-    expected = (pulse ? pulse->start : expected) + period;
-    missed = pulse ? 0 : missed + 1;
-    if (missed > LONGEST_COAST) return false;
-  }
-  return missed <= LAST_COAST;
-}
-
-// The area under an edge tells its place to a fraction of a tick, whatever its shape.
-static double time_edge(const tv_tape *tape, double rough, double tip, double blank) {
-  const double half = EDGE_US * tape->per_us;
-  for (int pass = 0; pass < 2; pass++) {
-    const double high = (tv_tape_mean(tape, rough - half, rough + half) - tip) / (blank - tip);
-    rough += half * fmax(-1, fmin(1, 2 * high - 1));
-  }
-  return rough;
-}
-
-// Two means half a cycle apart leave little of a burst.
-static double porch_level(const tv_tape *tape, double start) {
-  const double us = tape->per_us;
-  return (tv_tape_mean(tape, start + 5.15 * us, start + 8.7 * us) +
-          tv_tape_mean(tape, start + 5.275 * us, start + 8.825 * us)) /
-         2;
-}
-
-static bool measure_lines(const tv_tape *tape, tv_field *field, int lines, double period) {
-  const double us = tape->per_us;
-  double depth[SERIES_MAX];
-  for (int line = 0; line < lines; line++) {
-    const double start = field->start[line];
-    field->blank[line] = depth[line] = NAN;
-    if (line < FIRST_PLAIN_LINE || isnan(start)) continue;
-    field->blank[line] = porch_level(tape, start);
-    depth[line] = field->blank[line] - tv_tape_mean(tape, start + 0.8 * us, start + 3.9 * us);
-  }
-  field->sync = tv_series_median(depth, lines);
-  if (!(field->sync >= 1)) return false;
-  tv_series_smooth(field->blank, NULL, lines, field->sync / 3);
-  for (int line = 0; line < lines; line++) {
-    double *start = &field->start[line];
-    if (isnan(*start)) continue;
-    *start = time_edge(tape, *start, field->blank[line] - field->sync, field->blank[line]);
-    *start -= field->vertical + line * period;
-  }
-  tv_series_smooth(field->start, field->length, lines, JUMP_US * us);
-  for (int line = 0; line < lines; line++) {
-    field->start[line] += field->vertical + line * period;
-    field->length[line] = period + fmax(-us, fmin(us, field->length[line]));
+  choose_raster(scan, (int)lround(halves));
+  const int sure = vertical[0].span != 0;
+  if (isnan(phase[sure])) return false;
+  const bool lower = phase[sure] > 0.25;
+  for (int i = 0; i < 2; i++) {
+    tv_field *field = &scan->field[i];
+    field->lower = i == sure ? lower : lower != (scan->half_lines & 1);
+    const double expected = phase[sure] + (field->lower - lower) / 2.0;
+    const double moved = isnan(phase[i]) ? 0 : remainder(phase[i] - expected, 1);
+    field->vertical = vertical[i].start + (vertical[i].span ? moved * period : 0);
+    first[i] = vertical[i].start + (expected + moved) * period;
   }
   return true;
 }
 
 // Tries vertical syncs `first` and `first + 1`. Sets `again` if only the end is still to come.
 static bool try_frame(const search *s, int first, tv_scan *scan, double *again) {
-  const tv_pulse *vertical = &s->vertical[first];
-  const double period = line_period(s, vertical[0].start, vertical[1].start);
-  if (!choose_raster(scan, 2 * (vertical[1].start - vertical[0].start) / period)) return false;
+  const vertical_sync *vertical = &s->vertical[first];
+  const tv_flywheel wheel =
+      tv_flywheel_start(s->tape, &s->pulses, vertical[0].start, vertical[1].start);
+  const double period = wheel.period;
+  double line_0[2];
+  if (!place_fields(&wheel, vertical, scan, line_0)) return false;
   const int lines = scan->top + scan->rows;
-  for (int i = 0; i < 2; i++) {
-    scan->field[i].vertical = vertical[i].start;
-    scan->field[i].lower = i ? scan->field[0].lower != (scan->half_lines & 1)
-                             : starts_mid_line(s, vertical->start, period);
-  }
-  const double end = vertical[1].start + (lines + (scan->field[1].lower ? 0.5 : 0)) * period;
+  const double end = scan->field[1].vertical + (lines + (scan->field[1].lower ? 0.5 : 0)) * period;
   if (end > (double)s->tape->now) {
     *again = fmin(*again, end);
     return false;
   }
-  // A vertical sync that was cut short, or one in the second field, means a restart.
-  const double longer = (vertical[1].end - vertical[1].start) - (vertical->end - vertical->start);
-  if (fabs(longer) > period / 4) return false;
-  if (first + 2 < s->verticals && vertical[2].start < end - period) return false;
+  // An odd field that does not repeat, a vertical sync that was cut short, or one in the second
+  // field, means a restart.
+  const bool standard = abs(scan->half_lines - (int)scan->raster->lines) <= SPARE_HALF_LINES;
+  if (!standard && !repeats(s, first, period)) return false;
+  if (fabs(vertical[1].length - vertical[0].length) > period / 4) return false;
+  if (first + 2 < s->verticals && !vertical[2].span && vertical[2].start < end - period)
+    return false;
   for (int i = 0; i < 2; i++)
-    if (!follow_lines(s, &scan->field[i], lines, period)) return false;
-  for (int i = 0; i < 2; i++)
-    if (!measure_lines(s->tape, &scan->field[i], lines, period)) return false;
+    if (!tv_flywheel_follow(&wheel, scan, line_0[i], &scan->field[i])) return false;
   scan->end =
       fmin(tv_scan_time(scan, &scan->field[1], lines - 1, scan->width), (double)s->tape->now);
   return true;
 }
 
-bool tv_scan_find(const tv_tape *tape, int64_t from, bool last, tv_scan *scan, int64_t *again) {
+bool tv_scan_find(const tv_tape *tape, int64_t from, bool last, const tv_scan *before,
+                  tv_scan *scan, int64_t *again) {
   const int64_t lead = from - tv_tape_ticks(tape, LEAD_US);
-  search s = {tape,
-              tv_pulses_find(tape, lead > tv_tape_oldest(tape) ? lead : tv_tape_oldest(tape)),
-              {{0, 0}},
-              0};
-  find_verticals(&s, from);
+  search s = {
+      .tape = tape,
+      .pulses = tv_pulses_find(tape, lead > tv_tape_oldest(tape) ? lead : tv_tape_oldest(tape))};
+  for (; before && s.verticals < 2; s.verticals++)
+    s.vertical[s.verticals] = (vertical_sync){before->field[s.verticals].vertical, NAN, 0};
+  if (!find_verticals(&s, from, VERTICAL_US)) find_verticals(&s, from, WEAK_US);
   const double now = (double)tape->now;
   const double shortest = SCAN_SHORTEST_US * tape->per_us;
   double soonest = now + shortest - LEAD_US * tape->per_us;
   if (s.verticals && s.vertical[s.verticals - 1].start + shortest > now)
     soonest = fmin(soonest, s.vertical[s.verticals - 1].start + shortest);
   bool found = false;
-  for (int i = 0; i + 1 < s.verticals && !found; i++)
-    found = try_frame(&s, last ? s.verticals - 2 - i : i, scan, &soonest);
+  for (int i = 0; i + 1 < s.verticals && !found; i++) {
+    const int first = last ? s.verticals - 2 - i : i;
+    found = s.vertical[first].start >= (double)from && try_frame(&s, first, scan, &soonest);
+  }
   free(s.pulses.at);
   *again = (int64_t)soonest + 1;
   return found;
+}
+
+tv_sync tv_scan_sync(const tv_tape *tape, int64_t from) {
+  search s = {.tape = tape, .pulses = tv_pulses_find(tape, from)};
+  const tv_flywheel wheel = tv_flywheel_start(tape, &s.pulses, (double)from, INFINITY);
+  const bool lines = tv_flywheel_turns(&wheel);
+  const bool fields = find_verticals(&s, from, WEAK_US);
+  free(s.pulses.at);
+  return !lines ? TV_NO_SYNC : fields ? TV_FULL_SYNC : TV_LINE_SYNC;
 }
 
 double tv_scan_time(const tv_scan *scan, const tv_field *field, int line, double x) {

@@ -10,7 +10,6 @@
 
 #include "sim/base/memory.h"
 #include "sim/tv/paint.h"
-#include "sim/tv/pulses.h"
 
 enum { QUIET_US = 40000, RECENT_US = 65000 };
 #define NEVER INT64_MAX
@@ -60,7 +59,7 @@ static void show(tv_set *tv, screen *s, const tv_scan *scan) {
   const bool interlaced = scan->half_lines & 1;
   tv_frame *frame = &s->frame;
   *frame = (tv_frame){
-      .image = canvas(s, (unsigned)scan->width, 2 * (unsigned)scan->rows),
+      .image = canvas(s, (unsigned)scan->width, (unsigned)scan->height),
       .signal = true,
       .interlaced = interlaced,
       .colour = tv->burst.kind == BURST_COLOUR,
@@ -79,7 +78,8 @@ static void show(tv_set *tv, screen *s, const tv_scan *scan) {
 // Shows the frame that is wanted if it is whole; otherwise sets the time of the next look.
 static bool look(tv_set *tv, screen *s, bool last) {
   tv_scan scan;
-  if (!tv_scan_find(&tv->tape, s->from, last, &scan, &s->due)) return false;
+  const tv_scan *before = s == &tv->live && s->frame.signal ? &s->scan : NULL;
+  if (!tv_scan_find(&tv->tape, s->from, last, before, &scan, &s->due)) return false;
   show(tv, s, &scan);
   return true;
 }
@@ -172,10 +172,9 @@ const tv_frame *tv_last_frame(tv_set *tv) {
   return &s->frame;
 }
 
-bool tv_has_sync(const tv_set *tv) {
-  const tv_pulses found = tv_pulses_find(&tv->tape, tv_tape_oldest(&tv->tape));
-  free(found.at);
-  return found.count > 0;
+tv_sync tv_recent_sync(const tv_set *tv, double ms) {
+  const int64_t from = tv->tape.now - tv_tape_ticks(&tv->tape, ms * 1e3);
+  return tv_scan_sync(&tv->tape, later(from, tv_tape_oldest(&tv->tape)));
 }
 
 void tv_watch(tv_set *tv, tv_viewer *deliver, void *context) {

@@ -45,8 +45,9 @@ const tv_frame *tv_capture_frame(const tv_set *tv);
 // that ends before a capture does. It abandons a capture in progress.
 const tv_frame *tv_last_frame(tv_set *tv);
 enum { TV_MEMORY_MS = 250 };
-// Whether there is any sync pulse in those codes.
-bool tv_has_sync(const tv_set *tv);
+// What sync there is in the last `ms` of those codes. It takes 2 ms of line sync to tell.
+typedef enum { TV_NO_SYNC, TV_LINE_SYNC, TV_FULL_SYNC } tv_sync;
+tv_sync tv_recent_sync(const tv_set *tv, double ms);
 
 // From now on tv_feed() hands every frame to `deliver`, and with no signal a no-signal picture
 // for every 40 ms, about 60 ms late. NULL stops it. Captures work alongside.

@@ -3,12 +3,12 @@
 #ifndef TB_BENCH_CAMERA_H
 #define TB_BENCH_CAMERA_H
 
-#include "sim/tv/tv.h"
-#include "tb/bench/bench.h"
+#include "tb/bench/input_watch.h"
 
 typedef struct {
   bench *bench;
   tv_set *tv;
+  input_watch input;
 } camera;
 
 // Call before tick 0.
@@ -23,5 +23,7 @@ bool camera_snap(camera *self, uint64_t since, const char *path, fault *why);
 // Writes a PNG of the last whole frame, without running the bench.
 // With no whole frame yet, it leaves a note and no file.
 bool camera_snap_last(camera *self, const char *path, fault *why);
+// Adds the finding `no-signal` about a file, with its cause.
+void camera_note_no_signal(camera *self, const char *path);
 
 #endif

@@ -126,6 +126,7 @@ bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why) {
     free(self->states[i]);
   }
   if (board->release) board->release(board->self);
+  dot_watch_free(&self->dots);
   setup_free(&self->setup);
   free(self->command_line);
   free(self);

@@ -10,6 +10,7 @@ typedef struct {
   const char *png, *y4m, *screen;
   camera camera;
   movie *movie;
+  bool filmed;  // a frame of the movie had a picture
 } pictures;
 
 static void add_options(void *context, option_list *list) {
@@ -28,10 +29,16 @@ static bool check_movie(void *context, const bench_block *block, fault *why) {
   return movie_ok(context, why);
 }
 
+static void film(void *context, const tv_frame *frame) {
+  pictures *self = context;
+  self->filmed |= frame->signal;
+  movie_add(self->movie, frame);
+}
+
 static bool start_movie(pictures *self, bench *on, fault *why) {
   self->movie = movie_open(self->y4m, on->config.clock_hz, why);
   if (!self->movie) return false;
-  tv_watch(self->camera.tv, movie_add, self->movie);
+  tv_watch(self->camera.tv, film, self);
   bench_listen(on, (bench_listener){.context = self->movie, .ran = check_movie});
   return true;
 }
@@ -40,6 +47,7 @@ static bool end_movie(pictures *self, uint64_t tick, fault *why) {
   movie *ending = self->movie;
   self->movie = NULL;
   tv_watch(self->camera.tv, NULL, NULL);
+  if (!self->filmed) camera_note_no_signal(&self->camera, self->y4m);
   return movie_close(ending, tick, why);
 }
 

@@ -253,7 +253,7 @@ test_a_cut_engine_is_refused() {
 test_a_missing_picture_names_its_cause() {
   script dark.osd "chip lc74760" "wait 5ms" "expect reg VP=1"
   exits 1 "${run[@]}" dark.osd --png p.png
-  holds out "cvout had no sync"
+  holds out "has no video; give --video"
   exits 1 "${run[@]}" dark.osd --png p.png --video bars
   holds out "stopped before a whole frame"
 }
