@@ -90,7 +90,7 @@ static void derive(const lc747_settings *settings, lc747_controls *controls) {
   controls->raster.pal = reg[CTL2];
   controls->raster.fsc = reg[CTL2] ? LC747_FSC_PAL_M : LC747_FSC_NTSC;
   controls->sync.rn = reg[RSN] ? 2 : 0;  // assumed, as is the next
-  controls->sync.sn = reg[RSN];
+  controls->sync.sn = 1;
   controls->sync.ctl3 = reg[CTL3];
   controls->sync.sepin = lc747_async(settings, LC747_SEPIN);
   derive_text(settings, controls->raster.fsc, &controls->text);

@@ -45,6 +45,7 @@ void lc747_raster_begin_span(lc747_raster *raster, const lc747_raster_controls *
   raster->locked = external->locked;
   raster->genlock = controls->half_internal && external->locked;
   raster->internal = controls->internal_sync && !raster->genlock;
+  raster->blanking = !raster->internal && external->blanking;
   raster->at = raster->internal ? raster->generator.at
                                 : (lc747_position){external->x, external->line, external->field2,
                                                    external->lines625};
@@ -97,7 +98,7 @@ lc747_zone lc747_raster_zone(const lc747_raster *raster, const lc747_raster_cont
   lc747_zone zone = {0};
 
   if (raster->internal) zone.sync_tip = lc747_generator_sync_tip(&raster->generator, x, &until);
-  if (contains(picture_lines(at), at->line))
+  if (contains(picture_lines(at), at->line) && !raster->blanking)
     zone.active_video = crosses(windows->active_video, x, &until);
   if (contains(burst, at->line)) {
     const bool outermost = at->line == burst.from || at->line + 1 == burst.to;

@@ -31,7 +31,7 @@ typedef struct {
   lc747_windows windows[2];     // by lines625
 
   lc747_position at;  // of the chosen raster, in the span's first tick
-  bool locked, internal, genlock;
+  bool locked, internal, genlock, blanking;
   bool pal_switch;
   uint8_t fields;
 } lc747_raster;

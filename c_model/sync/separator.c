@@ -1,27 +1,37 @@
 // SPDX-License-Identifier: MIT
-// The sync separator: slicer, line flywheel, vertical sync and lock (docs/spec/sync.md).
+// The sync separator: slicer, edge gate, line loop, field counter and lock detector
+// (docs/spec/separator.md).
 #include "c_model/sync/separator.h"
 
 #include "c_model/base/ticks.h"
 
 enum {
-  RUN_MAX = 2047,
-  X_COUNT = 4096,
-  HALF_MAX = 1023,
-  SLICE_MAX = 2047,
   PERIOD_ONE = 16,  // one tick
-  AGE_MAX = 10,
-  TRUSTED = 6,
-  MISSING_MAX = 32,
+  PULL_RANGE = 128,
+  HITS_NEEDED = 6,
+  COAST_MAX = 32,
+  // In half lines:
+  HALF_LINE_MAX = 1023,
+  GROUP_LEAST = 4,
+  GROUP_MAX = 18,
+  FIELD_TOP = 32,
+  FIELD_LEAST = 480,
+  FIELD_LIMIT = 672,
+  FIELD_TALL = 576,
 };
 
-static const lc747_sync_lock unlocked = {.period = PERIOD_ONE / 2, .half = HALF_MAX, .blind = true};
+static const lc747_sync_lock unlocked = {
+    .period = PERIOD_ONE / 2, .half_line = HALF_LINE_MAX, .blind = true};
 
 // What happens in one tick.
 typedef struct {
-  bool pulse, gap;               // a low or a high stretch has lasted MARK ticks
-  bool gear, hit, stray, jump;   // what the flywheel makes of a pulse
-  bool turn, step, start, good;  // the flywheel's own
+  bool pulse, gap;                  // a low or a high run has lasted QUALIFY ticks
+  bool widens;                      // the pulse turns out to be a wide one
+  bool measure, hit, stray, jump;   // what the line loop makes of a pulse
+  bool repeats;                     // it is in the same half of the line as the last stray
+  bool cut;                         // the jump may be to another source
+  bool steer, rescue;               // the loop is corrected by a hit, or by the edge gate
+  bool rollover, half_step, start;  // the oscillator's own
 } events;
 
 static int32_t least(int32_t a, int32_t b) {
@@ -32,27 +42,53 @@ static bool within(int32_t value, int32_t reach) {
   return -reach <= value && value < reach;
 }
 
-static int32_t start_phase(const lc747_sync_constants *k) {
-  return -(k->lag + k->mark + 1);
+// Whether the field is far from its vertical sync, where a tape's heads switch.
+static bool mid_field(const lc747_separator *now) {
+  return now->lock.half_line >= FIELD_TOP && now->lock.half_line < FIELD_LEAST;
+}
+
+static bool long_coast(const lc747_separator *now) {
+  return now->lock.coast_count >= COAST_MAX / 2;
+}
+
+// A height in codes as a value of `diff`, rounded down to a multiple of 16.
+static int32_t gate_level(const lc747_sync_constants *k, int32_t codes) {
+  return ((codes * k->window) >> (k->shift + 4)) * 16;
+}
+
+static lc747_sync_constants constants_for(uint32_t clk_hz) {
+  lc747_sync_constants k = {
+      .window = (int32_t)lc747_ns_ticks(clk_hz, 1120),
+      .qualify = (int32_t)lc747_ns_ticks(clk_hz, 1500),
+      .solid = (int32_t)lc747_ns_ticks(clk_hz, 3300),
+      .scale = clk_hz > 44000000 ? 2 : 1,
+      .nominal = (int32_t)(lc747_line_ticks(clk_hz, false) + lc747_line_ticks(clk_hz, true)) / 2,
+      .lag = (int32_t)lc747_ns_ticks(clk_hz, 523) + 4,
+      .porch_end = (int32_t)lc747_ns_ticks(clk_hz, 6000),
+      .broad = {(int32_t)lc747_ns_ticks(clk_hz, 8900), (int32_t)lc747_ns_ticks(clk_hz, 17800)},
+  };
+  k.shift = k.window <= 32 ? 4 : k.window <= 64 ? 5 : 6;
+  k.margin = (48 * k.window) >> k.shift;
+  k.near = gate_level(&k, 40);
+  k.halfway = gate_level(&k, 72);
+  k.far = gate_level(&k, 96);
+  k.quarter = k.nominal / 4;
+  k.rollover = k.quarter + k.nominal / 2;
+  k.start = -(k.lag + k.qualify + 1);
+  k.edge = -(k.qualify + 2);
+  k.guard = k.start - (int32_t)lc747_ns_ticks(clk_hz, 1200);
+  for (int lines625 = 0; lines625 < 2; lines625++)
+    k.active_end[lines625] = (int32_t)lc747_line_ticks(clk_hz, lines625) - k.qualify;
+  return k;
 }
 
 void lc747_separator_init(lc747_separator *separator, lc747_sync_constants *k, uint32_t clk_hz) {
-  k->window = (int32_t)lc747_ns_ticks(clk_hz, 1120);
-  k->shift = k->window <= 32 ? 4 : k->window <= 64 ? 5 : 6;
-  k->margin = (48 * k->window) >> k->shift;
-  k->mark = (int32_t)lc747_ns_ticks(clk_hz, 1500);
-  k->scale = clk_hz > 44000000 ? 2 : 1;
-  k->mid = (int32_t)(lc747_line_ticks(clk_hz, false) + lc747_line_ticks(clk_hz, true)) / 2;
-  k->quarter = k->mid / 4;
-  k->turn = k->quarter + k->mid / 2;
-  k->lag = (int32_t)lc747_ns_ticks(clk_hz, 523) + 4;
-  k->broad[0] = (int32_t)lc747_ns_ticks(clk_hz, 8900);
-  k->broad[1] = (int32_t)lc747_ns_ticks(clk_hz, 17800);
+  *k = constants_for(clk_hz);
   *separator = (lc747_separator){
       .diff = -1,
       .low = true,
-      .slice8 = 8 * ((320 * k->window) >> k->shift),
-      .phase = k->turn + 1 - k->mid,
+      .slice_level = 8 * ((320 * k->window) >> k->shift),
+      .phase = k->rollover + 1 - k->nominal,
       .sepin_was = true,
       .lock = unlocked,
   };
@@ -61,129 +97,221 @@ void lc747_separator_init(lc747_separator *separator, lc747_sync_constants *k, u
 static events find_events(const lc747_separator *now, const lc747_sync_constants *k,
                           const lc747_sync_options *options) {
   const lc747_sync_lock *lock = &now->lock;
-  const bool mark = now->run == k->mark && !lock->blind;
-  events on = {.pulse = mark && now->low, .gap = mark && !now->low};
-  on.turn = now->phase == k->turn;
-  on.step = on.turn || now->phase == k->quarter;
+  const bool qualified = now->run_length == k->qualify && !lock->blind;
+  events on = {.pulse = qualified && now->low, .gap = qualified && !now->low};
+  const bool solid_again = lock->solid && now->run_length == k->solid && !options->vspsel;
+  on.widens = lock->in_pulse && !lock->wide && now->low &&
+              (now->run_length == k->broad[options->vspsel] || solid_again);
+  on.rollover = now->phase == k->rollover;
+  on.half_step = on.rollover || now->phase == k->quarter;
   if (on.pulse) {
-    on.gear = lock->fresh && within(now->phase, 32 * k->scale);
-    on.hit = !lock->fresh && within(now->phase, 16 * k->scale);
-    on.stray = !on.gear && !on.hit && !now->seen && !on.turn;
-    on.jump = on.stray && (lock->strikes == 2 || options->mskers);
-    on.good = on.hit && lock->trust == TRUSTED && lock->kind == LC747_PULSE_SHORT;
+    const bool opened = lock->tracking && (k->shift > 4 || long_coast(now));
+    const int32_t range = opened ? 32 : 16 * k->scale;
+    on.measure = lock->measuring && within(now->phase, PULL_RANGE * k->scale);
+    on.hit = !lock->measuring && within(now->phase, range);
+    on.steer = on.hit && !now->disturbed;
+    const bool resumed = lock->tracking && lock->in_pulse;  // after a spike
+    on.stray = !on.measure && !on.hit && !now->pulse_seen && !on.rollover && !resumed;
+    on.repeats = !lock->tracking || now->stray_far == (now->phase > k->quarter);
+    on.jump =
+        on.stray && (options->mskers || (lock->stray_count == 2 && on.repeats && !now->edge_seen));
+    on.cut = on.jump && (!lock->steady || (mid_field(now) && !long_coast(now)));
   }
-  on.start = now->phase == start_phase(k) || (on.jump && now->phase < start_phase(k));
+  on.rescue = now->phase == k->quarter && now->edge_seen && !now->on_time;
+  on.start = now->phase == k->start || ((on.jump || on.measure) && now->phase < k->start);
   return on;
+}
+
+static bool gate_closes(const lc747_separator *now) {
+  return now->phase == 0 && now->lock.tracking && !now->lock.measuring;
+}
+
+static void gate_edge(const lc747_separator *now, lc747_separator *next,
+                      const lc747_sync_constants *k, const events *on) {
+  if (now->phase == k->start) {
+    next->porch_high = now->diff >= k->far;
+    next->porch_sunk = now->diff < 0 && now->diff >= -k->near;
+  }
+  if (now->phase == k->edge) next->edge_early = now->diff < k->halfway;
+  if (on->rollover || on->jump) {
+    next->edge_seen = false;
+  } else if (gate_closes(now) && now->porch_high && now->diff < k->near) {
+    next->edge_seen = true;
+  }
+  if (now->phase == k->quarter)
+    next->lift = on->rescue && (now->blanking || now->lock.half_line < FIELD_TOP);
 }
 
 static void slice(const lc747_separator *now, lc747_separator *next, const lc747_sync_constants *k,
                   const events *on) {
-  const bool taken = on->gear || on->hit || on->stray;
+  const lc747_sync_lock *was = &now->lock;
+  const bool tip = on->measure || on->steer || (on->stray && !was->tracking);
+  const bool in_picture = was->found && now->phase >= k->porch_end && now->phase < k->quarter;
+  const bool porch = on->gap && was->porch_due && !in_picture;
+  const bool recentre = (now->phase == k->start && now->lift) ||
+                        (gate_closes(now) && now->porch_sunk && now->diff < -k->far);
   next->sum = now->sum + now->change;
-  next->diff = (now->sum >> k->shift) - now->slice8 / 8;
+  next->diff = (now->sum >> k->shift) - now->slice_level / 8;
   next->low = now->diff < 0;
-  next->run = next->low == now->low ? least(now->run + 1, RUN_MAX) : 0;
-  if (now->lock.learn) next->slice8 += now->diff;
-  next->lock.learn = taken || (on->gap && now->lock.armed) || (now->hunt && now->diff < -k->margin);
-  if (taken || on->gap) next->lock.armed = taken;
-  if (taken || on->turn) next->seen = taken;
-  if (!now->hunt && !now->low) next->lock.blind = false;
+  next->run_length = next->low == now->low ? least(now->run_length + 1, LC747_SYNC_RUN_MAX) : 0;
+  if (was->learn) next->slice_level += now->diff;
+  next->lock.learn = tip || porch || recentre || (now->searching && now->diff < -k->margin);
+  if (tip || on->gap) next->lock.porch_due = tip;
+  if (!now->searching && !now->low) next->lock.blind = false;
 }
 
-// About a quarter of the error, and nothing for errors of -1 and 0.
-static int32_t correction(int32_t error, bool gentle) {
-  const int32_t size = ((error < 0 ? -1 - error : error) + 3) / 4;
-  const int32_t limited = gentle ? least(size, 1) : size;
-  return error < 0 ? -limited : limited;
+// The loop filter, which corrects the phase of the next line and integrates into the period.
+static void filter_error(const lc747_separator *now, lc747_separator *next,
+                         const lc747_sync_constants *k, const lc747_sync_options *options,
+                         const events *on) {
+  int32_t integrand = 0;
+  if (on->measure) integrand = PERIOD_ONE * now->phase;
+  if (on->steer) {
+    const int32_t size = now->phase < 0 ? -1 - now->phase : now->phase;
+    const int32_t step = options->oths ? least(size, 1) : (size + 3) / 4;
+    next->correction = now->phase < 0 ? -step : step;
+    const uint32_t fraction = (uint32_t)now->lock.period % PERIOD_ONE;
+    const bool carries = fraction == (now->phase < 0 ? 0 : PERIOD_ONE - 1);
+    const bool hold = size == 1 && carries && now->lock.predicting;
+    if (!hold) integrand = next->correction;
+  }
+  if (on->rescue && !now->disturbed) integrand = next->correction = now->edge_early ? -1 : 1;
+  const int32_t reach = PULL_RANGE * k->scale * PERIOD_ONE;
+  next->lock.period = (now->lock.period + integrand + 3 * reach) % (2 * reach) - reach;
 }
 
-static void fly(const lc747_separator *now, lc747_separator *next, const lc747_sync_constants *k,
-                const lc747_sync_options *options, const events *on) {
-  const int32_t reach = 32 * k->scale * PERIOD_ONE;
-  lc747_sync_lock *lock = &next->lock;
-  next->phase = on->gear || on->jump ? 1 : now->phase + 1;
-  if (on->turn) {
-    const int32_t offset = (now->lock.period + reach) / PERIOD_ONE - reach / PERIOD_ONE;
-    next->phase -= k->mid + offset + now->nudge;
-    next->nudge = 0;
-  }
-  if (on->hit) {
-    next->nudge = correction(now->phase, options->oths);
-    lock->trust = least(lock->trust + 1, TRUSTED);
-  }
-  if (on->hit || on->gear) {
-    const int32_t more = on->hit ? next->nudge : PERIOD_ONE * now->phase;
-    lock->period = (lock->period + more + 3 * reach) % (2 * reach) - reach;
-    lock->strikes = 0;
-    lock->fresh = false;
-    lock->found = true;
-  }
-  if (on->stray) {
-    lock->strikes = on->jump ? 0 : lock->strikes + 1;
-    lock->trust = 0;
-  }
-  if (on->jump) lock->fresh = true;
+static void oscillate(const lc747_separator *now, lc747_separator *next,
+                      const lc747_sync_constants *k, const events *on) {
+  next->phase = on->measure || on->jump ? 1 : now->phase + 1;
+  if (!on->rollover) return;
+  const int32_t reach = PULL_RANGE * k->scale;
+  const int32_t offset = (now->lock.period + reach * PERIOD_ONE) / PERIOD_ONE - reach;
+  next->phase -= k->nominal + offset + now->correction;
+  next->correction = 0;
 }
 
-// Sorts pulses by length, and returns whether the change of kind marks a field.
+// Keeps the record of each line's pulses, which decides when the loop gives up its phase.
+static void count_strays(const lc747_separator *now, lc747_separator *next,
+                         const lc747_sync_constants *k, const events *on) {
+  const lc747_sync_lock *was = &now->lock;
+  const bool on_time = on->measure || on->hit || on->rescue;
+  const bool narrow = on->gap && was->in_pulse && !was->solid;
+  if (on_time || on->jump || (narrow && was->tracking)) {
+    next->lock.stray_count = 0;
+  } else if (on->stray) {
+    next->lock.stray_count = on->repeats ? least(was->stray_count + 1, 2) : 1;
+  }
+  if (on->stray) next->stray_far = now->phase > k->quarter;
+  if (on->cut || on->measure) next->lock.measuring = on->cut;
+  if (on_time) next->on_time = true;
+  if (on->measure || on->hit || on->stray) next->pulse_seen = true;
+  if (on->rollover) {
+    next->disturbed = was->tracking && now->pulse_seen && !now->on_time;
+    next->pulse_seen = next->on_time = false;
+  }
+}
+
+// Sorts pulses by length, and returns whether a broad one has ended.
 static bool sort_pulses(const lc747_separator *now, lc747_separator *next,
-                        const lc747_sync_constants *k, const lc747_sync_options *options,
-                        const events *on) {
+                        const lc747_sync_constants *k, const events *on) {
   const lc747_sync_lock *was = &now->lock;
-  next->age = on->pulse && !was->open ? 0 : least(now->age + on->step, AGE_MAX);
-  if (on->pulse) next->lock.open = true;
-  if (was->open && now->low && now->run == k->broad[options->vspsel]) next->lock.wide = true;
-  if (!on->gap || !was->open) return false;
+  const bool new_group = on->pulse && !was->in_pulse && was->kind != LC747_PULSE_BROAD;
+  next->group_age = new_group ? 0 : least(now->group_age + on->half_step, GROUP_MAX);
+  if (on->pulse) next->lock.in_pulse = true;
+  if (was->in_pulse && now->low && now->run_length == k->solid) next->lock.solid = true;
+  if (on->widens) next->lock.wide = true;
+  if (!on->gap || !was->in_pulse) return false;
 
-  const lc747_pulse_kind kind = now->age == AGE_MAX ? LC747_PULSE_NONE
-                                : was->wide         ? LC747_PULSE_BROAD
-                                                    : LC747_PULSE_SHORT;
-  const bool begins = was->kind == LC747_PULSE_SHORT && kind == LC747_PULSE_BROAD;
-  next->lock.kind = kind;
-  next->lock.open = false;
-  next->lock.wide = false;
-  if (begins) next->lock.trust = 0;
-  return begins;
+  const bool broad = was->wide && was->kind != LC747_PULSE_NONE && now->group_age < GROUP_MAX;
+  next->lock.kind = broad ? LC747_PULSE_BROAD : was->wide ? LC747_PULSE_NONE : LC747_PULSE_SHORT;
+  next->lock.in_pulse = next->lock.solid = next->lock.wide = false;
+  return broad;
 }
 
-static void count_lines(const lc747_separator *now, lc747_separator *next,
-                        const lc747_sync_constants *k, const lc747_sync_options *options,
-                        const events *on) {
-  const int32_t half = now->lock.half;
-  const bool separated = sort_pulses(now, next, k, options, on);
-  const bool offered = options->ctl3 ? options->sepin && !now->sepin_was : separated;
-  const bool vertical = offered && (options->mskers || half >= (options->msksel ? 40 : 6));
+typedef enum { NO_VERTICAL, VERTICAL, FIRST_VERTICAL } vertical_sync;
+
+static vertical_sync find_vertical(const lc747_separator *now, lc747_separator *next,
+                                   const lc747_sync_options *options, bool broad) {
+  const lc747_sync_lock *was = &now->lock;
+  const bool certain =
+      options->ctl3 ? options->sepin && !now->sepin_was : broad && now->group_age >= GROUP_LEAST;
+  const bool possible = broad && !options->ctl3 && (options->mskers || !was->confirmed);
+  const bool masked =
+      !options->mskers && !now->vertical_due && was->half_line < (options->msksel ? 40 : 6);
   next->sepin_was = options->sepin;
-  next->lock.half = least((vertical ? now->age : half) + on->step, HALF_MAX);
-  if (vertical) {
-    next->lock.counted = now->lock.whole && half >= 512 && half < 640;
-    next->lock.whole = true;
-    next->tall = half >= 576;
-  }
-  if ((on->jump && half < 480) || (on->gear && !within(now->phase, 8 * k->scale))) {
-    next->lock.counted = false;
-    next->lock.whole = false;
-  }
-  next->x = on->start ? 0 : (now->x + 1) % X_COUNT;
-  if (on->start) {
-    next->line = (uint16_t)(half / 2);
-    next->field2 = half % 2;
-    next->lines625 = now->lock.counted ? now->tall : now->lock.period >= 0;
-  }
+  if (certain || was->half_line == HALF_LINE_MAX) next->lock.confirmed = certain;
+  if (certain && !was->confirmed) return FIRST_VERTICAL;
+  return (certain || possible) && !masked ? VERTICAL : NO_VERTICAL;
 }
 
-static void keep_lock(const lc747_separator *now, lc747_separator *next, const events *on) {
+static void count_half_lines(const lc747_separator *now, lc747_separator *next,
+                             const lc747_sync_constants *k, const events *on,
+                             vertical_sync vertical) {
   const lc747_sync_lock *was = &now->lock;
-  if (on->good) {
-    next->lock.missing = 0;
-    if (was->half < 64) next->lock.locked = true;
+  lc747_sync_lock *lock = &next->lock;
+  const bool in_group = was->in_pulse || was->kind == LC747_PULSE_BROAD;
+  const int32_t age = in_group ? now->group_age : 0;
+  lock->half_line = least((vertical ? age : was->half_line) + on->half_step, HALF_LINE_MAX);
+  const bool realign = vertical && was->half_line != age;
+  const bool wrap = !vertical && on->half_step && was->predicting && !now->vertical_due &&
+                    was->half_line + 1 == now->field_length;
+  if (vertical) next->vertical_due = false;
+  if (wrap) {
+    lock->half_line = 0;
+    next->vertical_due = true;
   }
-  if (!on->turn) return;
-  next->lock.missing++;
-  next->hunt = !now->hunt && (was->missing == MISSING_MAX || (!was->found && !now->seen));
-  if (next->hunt) {
-    next->lock = unlocked;
-    next->slice8 = 8 * SLICE_MAX;
+  if (realign) {
+    lock->whole = true;
+    lock->predicting = was->whole && was->half_line >= FIELD_LEAST && was->half_line < FIELD_LIMIT;
+    if (lock->predicting) {
+      lock->counted = true;
+      next->field_length = was->half_line - age;
+    }
+  }
+  const bool new_rate = on->measure && !within(now->phase, 8 * k->scale);
+  if (new_rate || vertical == FIRST_VERTICAL) lock->counted = lock->predicting = false;
+  if (new_rate || on->cut) lock->whole = lock->predicting = false;
+}
+
+static void place_beam(const lc747_separator *now, lc747_separator *next,
+                       const lc747_sync_constants *k, const events *on) {
+  const lc747_sync_lock *was = &now->lock;
+  next->x = on->start ? 0 : (now->x + 1) % LC747_SYNC_X_COUNT;
+  if (now->phase == k->guard) next->blanking = true;
+  if (!on->start) return;
+  next->line = (uint16_t)(was->half_line / 2);
+  next->field2 = was->half_line % 2;
+  next->lines625 = was->counted ? now->field_length >= FIELD_TALL : was->period >= 0;
+  next->blanking = was->predicting && now->field_length - was->half_line < (now->lines625 ? 7 : 8);
+}
+
+static void detect_lock(const lc747_separator *now, lc747_separator *next, const events *on) {
+  const lc747_sync_lock *was = &now->lock;
+  lc747_sync_lock *lock = &next->lock;
+  if (on->hit || on->measure) lock->found = true;
+  if (on->jump) lock->steady = false;
+  if (now->disturbed || (on->stray && !was->tracking)) {
+    lock->hit_count = 0;
+  } else if (on->hit) {
+    lock->hit_count = least(was->hit_count + 1, HITS_NEEDED);
+  }
+  if (on->hit && was->hit_count == HITS_NEEDED && was->kind == LC747_PULSE_SHORT) {
+    const bool framed = was->confirmed || was->counted;
+    lock->coast_count = 1;
+    lock->tracking = true;
+    if (within(now->phase, 2)) lock->steady = true;
+    if (framed && was->half_line >= 13 && was->half_line < 64) lock->locked = true;
+  }
+  const bool held = was->tracking && now->on_time && was->half_line < FIELD_LIMIT;
+  const bool too_wide = on->widens && was->tracking && was->porch_due;
+  if ((on->rollover && !held) || too_wide)
+    lock->coast_count = least(was->coast_count + 1, COAST_MAX);
+  if (!on->rollover) return;
+  const bool lost = was->coast_count == COAST_MAX || (!was->found && !now->pulse_seen);
+  next->searching = lost && !now->searching;
+  if (next->searching) {
+    *lock = unlocked;
+    next->slice_level = 8 * LC747_SYNC_SLICE_MAX;
   }
 }
 
@@ -193,79 +321,12 @@ void lc747_separator_tick(lc747_separator *separator, const lc747_sync_constants
   const events on = find_events(&now, k, options);
   separator->change = change;
   slice(&now, separator, k, &on);
-  fly(&now, separator, k, options, &on);
-  count_lines(&now, separator, k, options, &on);
-  keep_lock(&now, separator, &on);
-}
-
-int32_t lc747_separator_calm(const lc747_separator *now, const lc747_sync_constants *k,
-                             const lc747_sync_options *options) {
-  const bool settling = now->lock.learn || (now->lock.blind && !now->hunt && !now->low) ||
-                        (now->diff < 0) != now->low || (now->hunt && now->diff < -k->margin);
-  if (settling || options->sepin != now->sepin_was) return 0;
-  int32_t calm = X_COUNT - 1 - now->x;
-  calm = lc747_calm_until(calm, now->run, k->mark);
-  if (now->low) calm = lc747_calm_until(calm, now->run, k->broad[options->vspsel]);
-  calm = lc747_calm_until(calm, now->phase, start_phase(k));
-  calm = lc747_calm_until(calm, now->phase, k->quarter);
-  return lc747_calm_until(calm, now->phase, k->turn);
-}
-
-enum { GROUP = 32 };
-
-typedef struct {
-  uint16_t rises, falls;
-} moves;
-
-static moves moves_of(const uint16_t *entering, const uint16_t *leaving) {
-  uint16_t rises = 0;
-  uint16_t falls = 0;
-  for (size_t i = 0; i < GROUP; i++) {
-    const int16_t change = (int16_t)(entering[i] - leaving[i]);
-    rises += change > 0 ? change : 0;
-    falls += change < 0 ? -change : 0;
-  }
-  return (moves){rises, falls};
-}
-
-size_t lc747_separator_glide(lc747_separator *separator, const lc747_sync_constants *k,
-                             const uint16_t *entering, const uint16_t *leaving, size_t ticks) {
-  // The sums, from `bottom` up to `top`, that leave `low` as it is and the hunt content.
-  const int32_t level = separator->slice8 / 8;
-  const int32_t unit = 1 << k->shift;
-  const int32_t floor = separator->hunt ? level - k->margin : 0;
-  const int32_t bottom = unit * (separator->low ? floor : level);
-  const int32_t top = unit * (separator->low ? level : SLICE_MAX + 1);
-
-  int32_t sum = separator->sum;
-  int32_t change = separator->change;
-  size_t done = 0;
-  while (done < ticks && (uint32_t)(sum - bottom) < (uint32_t)(top - bottom)) {
-    // A whole group is passed at once if even all its rises, or all its falls, keep the sum inside.
-    const size_t end = ticks - done < GROUP ? ticks : done + GROUP;
-    if (end - done == GROUP) {
-      const moves group = moves_of(entering + done, leaving + done);
-      if (sum + change - group.falls >= bottom && sum + change + group.rises < top) {
-        const int32_t last = entering[end - 1] - leaving[end - 1];
-        sum += change + group.rises - group.falls - last;
-        change = last;
-        done = end;
-        continue;
-      }
-    }
-    for (; done < end && (uint32_t)(sum - bottom) < (uint32_t)(top - bottom); done++) {
-      sum += change;
-      change = entering[done] - leaving[done];
-    }
-  }
-  if (done == 0) return 0;
-
-  const int32_t used = done == 1 ? separator->change : entering[done - 2] - leaving[done - 2];
-  separator->diff = ((sum - used) >> k->shift) - level;
-  separator->sum = sum;
-  separator->change = change;
-  separator->run = least(separator->run + (int32_t)done, RUN_MAX);
-  separator->phase += (int32_t)done;
-  separator->x += (uint16_t)done;
-  return done;
+  gate_edge(&now, separator, k, &on);
+  filter_error(&now, separator, k, options, &on);
+  oscillate(&now, separator, k, &on);
+  count_strays(&now, separator, k, &on);
+  const bool broad = sort_pulses(&now, separator, k, &on);
+  count_half_lines(&now, separator, k, &on, find_vertical(&now, separator, options, broad));
+  place_beam(&now, separator, k, &on);
+  detect_lock(&now, separator, &on);
 }

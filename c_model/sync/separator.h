@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
-// The rules of docs/spec/sync.md, for one tick and for a stretch in which only counters move.
+// The rules of docs/spec/separator.md, for one tick and for a stretch in which only counters move.
 #ifndef LC747_C_MODEL_SYNC_SEPARATOR_H
 #define LC747_C_MODEL_SYNC_SEPARATOR_H
 
 #include "c_model/sync/sync.h"
+
+enum { LC747_SYNC_RUN_MAX = 2047, LC747_SYNC_X_COUNT = 4096, LC747_SYNC_SLICE_MAX = 2047 };
 
 void lc747_separator_init(lc747_separator *separator, lc747_sync_constants *k, uint32_t clk_hz);
 
@@ -12,17 +14,17 @@ void lc747_separator_tick(lc747_separator *separator, const lc747_sync_constants
                           const lc747_sync_options *options, int32_t change);
 
 // How many ticks, from this one, come before any that a counter makes eventful.
-int32_t lc747_separator_calm(const lc747_separator *now, const lc747_sync_constants *k,
+int32_t lc747_separator_idle(const lc747_separator *now, const lc747_sync_constants *k,
                              const lc747_sync_options *options);
 
-// Runs up to `ticks` calm ticks and returns how many: it stops where the video needs attention.
+// Runs up to `ticks` idle ticks and returns how many: it stops where the video needs attention.
 // `leaving` holds the samples W ticks before those of `entering`.
-size_t lc747_separator_glide(lc747_separator *separator, const lc747_sync_constants *k,
-                             const uint16_t *entering, const uint16_t *leaving, size_t ticks);
+size_t lc747_separator_skip(lc747_separator *separator, const lc747_sync_constants *k,
+                            const uint16_t *entering, const uint16_t *leaving, size_t ticks);
 
-// The lesser of `calm` and the wait until a counter that rises each tick has the value `event`.
-static inline int32_t lc747_calm_until(int32_t calm, int32_t counter, int32_t event) {
-  return counter <= event && event - counter < calm ? event - counter : calm;
+// The lesser of `idle` and the wait until a counter that rises each tick has the value `event`.
+static inline int32_t lc747_idle_until(int32_t idle, int32_t counter, int32_t event) {
+  return counter <= event && event - counter < idle ? event - counter : idle;
 }
 
 #endif

@@ -30,9 +30,12 @@ static int32_t judged_width(const lc747_sync *sync, const lc747_sync_options *op
 
 static bool pump_masked(const lc747_separator *separator, const lc747_sync_options *options) {
   const int first = (separator->lines625 ? 309 : 259) - (options->vmwse2 ? 10 : 0);
+  const int line = separator->line;
+  if (!separator->lock.locked) return false;
+  if (options->vmwsel && options->vmwse2) return line >= first && line < first + 9;
   const int retrace_end = separator->lines625 ? 22 : 17;
   const int end = options->vmwsel ? 6 : retrace_end;
-  return separator->lock.locked && (separator->line >= first || separator->line < end);
+  return line >= first || line < end;
 }
 
 uint8_t lc747_sync_status_signals(const lc747_sync *sync, const lc747_sync_options *options) {
@@ -41,7 +44,7 @@ uint8_t lc747_sync_status_signals(const lc747_sync *sync, const lc747_sync_optio
   const bool pulse = csync(separator);
   const bool hsync = separator->x >= k->lag && separator->x < k->hsync_end;
   const bool pump = pulse && !options->vco_stop && !pump_masked(separator, options);
-  const bool late = separator->x >= k->hsync_centre && separator->x < k->mid / 2;
+  const bool late = separator->x >= k->hsync_centre && separator->x < k->nominal / 2;
   return (pulse ? LC747_SYNC_CSYNC : 0) | (sync->status.judged ? LC747_SYNC_JUDGED : 0) |
          (hsync ? LC747_SYNC_HSYNC : 0) | (hsync == pulse ? LC747_SYNC_SYNCDET : 0) |
          (separator->lock.kind == LC747_PULSE_BROAD ? LC747_SYNC_VSYNC : 0) |
@@ -62,9 +65,11 @@ static bool enough(int32_t lines, bool judged, const lc747_sync_options *options
   return lines >= 4 * highest(options->rn);
 }
 
-static void judge_line(lc747_sync_status *status, const lc747_sync_options *options) {
+static void judge_line(lc747_sync_status *status, const lc747_separator *separator,
+                       const lc747_sync_options *options) {
   const bool noisy = options->sjns != 0 && status->edges >= 2 << options->sjns;
-  const bool present = status->sync_seen && !noisy;
+  const bool seen = status->sync_seen || (separator->edge_seen && !separator->pulse_seen);
+  const bool present = separator->lock.tracking && seen && !noisy;
   if (present == status->judged) {
     status->debounce_count = 0;
   } else if (enough(status->debounce_count + 1, status->judged, options)) {
@@ -78,13 +83,13 @@ static void judge_line(lc747_sync_status *status, const lc747_sync_options *opti
 void lc747_sync_status_tick(lc747_sync *sync, const lc747_sync_options *options) {
   lc747_sync_status *status = &sync->status;
   const bool pulse = csync(&sync->separator);
-  if (sync->separator.phase == sync->constants.turn) {
-    if (!options->stop) judge_line(status, options);
+  if (sync->separator.phase == sync->constants.rollover) {
+    if (!options->stop) judge_line(status, &sync->separator, options);
     status->edges = 0;
     status->sync_seen = false;
   } else if (pulse) {
     if (!status->csync_was && status->edges < EDGES_MAX) status->edges++;
-    if (sync->separator.run == judged_width(sync, options)) status->sync_seen = true;
+    if (sync->separator.run_length == judged_width(sync, options)) status->sync_seen = true;
   }
   status->csync_was = pulse;
   if (options->reset) {
@@ -93,16 +98,16 @@ void lc747_sync_status_tick(lc747_sync *sync, const lc747_sync_options *options)
   }
 }
 
-int32_t lc747_sync_status_calm(const lc747_sync *sync, const lc747_sync_options *options) {
+int32_t lc747_sync_status_idle(const lc747_sync *sync, const lc747_sync_options *options) {
   const lc747_sync_constants *k = &sync->constants;
   const lc747_sync_status *status = &sync->status;
   const lc747_separator *separator = &sync->separator;
   if (csync(separator) != status->csync_was) return 0;
   if (options->reset && (status->judged || status->debounce_count != 0)) return 0;
-  int32_t calm = lc747_calm_until(INT32_MAX, separator->x, k->lag - 1);
-  calm = lc747_calm_until(calm, separator->x, k->hsync_end - 1);
-  if (!status->csync_was) return calm;
-  calm = lc747_calm_until(calm, separator->x, k->hsync_centre - 1);
-  calm = lc747_calm_until(calm, separator->x, k->mid / 2 - 1);
-  return lc747_calm_until(calm, separator->run, judged_width(sync, options));
+  int32_t idle = lc747_idle_until(INT32_MAX, separator->x, k->lag - 1);
+  idle = lc747_idle_until(idle, separator->x, k->hsync_end - 1);
+  if (!status->csync_was) return idle;
+  idle = lc747_idle_until(idle, separator->x, k->hsync_centre - 1);
+  idle = lc747_idle_until(idle, separator->x, k->nominal / 2 - 1);
+  return lc747_idle_until(idle, separator->run_length, judged_width(sync, options));
 }

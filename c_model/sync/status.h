@@ -13,7 +13,7 @@ uint8_t lc747_sync_status_signals(const lc747_sync *sync, const lc747_sync_optio
 // One tick. It comes before the separator's, whose state it reads.
 void lc747_sync_status_tick(lc747_sync *sync, const lc747_sync_options *options);
 
-// How many ticks, from this one, keep the signals and the state, if the separator stays calm.
-int32_t lc747_sync_status_calm(const lc747_sync *sync, const lc747_sync_options *options);
+// How many ticks, from this one, keep the signals and the state, if the separator stays idle.
+int32_t lc747_sync_status_idle(const lc747_sync *sync, const lc747_sync_options *options);
 
 #endif

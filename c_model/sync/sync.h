@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The sync separator (docs/spec/sync.md) and its status signals (docs/spec/sync-status.md).
+// The sync separator (docs/spec/separator.md) and its status signals (docs/spec/sync-status.md).
 #ifndef LC747_C_MODEL_SYNC_SYNC_H
 #define LC747_C_MODEL_SYNC_SYNC_H
 
@@ -28,6 +28,7 @@ typedef struct {
   bool field2;
   bool lines625;
   bool locked;
+  bool blanking;  // its rise begins a new run only where it cuts the picture area short
 } lc747_sync_span;
 
 // Bits of a `signals` byte: values in that tick, before the top's output register.
@@ -47,9 +48,11 @@ enum {
 enum { LC747_SYNC_WINDOW_MAX = 67 };  // W at 60 MHz
 
 typedef struct {
-  int32_t window, shift, margin, mark, scale, mid, quarter, turn, lag;
-  int32_t broad[2];      // by VSPSEL
-  int32_t judged[2][3];  // by `pal` and SJCS
+  int32_t window, shift, margin, near, halfway, far, qualify, solid, scale;
+  int32_t nominal, quarter, rollover, lag, start, edge, guard, porch_end;
+  int32_t broad[2];       // by VSPSEL
+  int32_t active_end[2];  // by lines625: the x at which the raster's picture area ends
+  int32_t judged[2][3];   // by `pal` and SJCS
   int32_t hsync_centre, hsync_end;
 } lc747_sync_constants;
 
@@ -58,17 +61,28 @@ typedef enum { LC747_PULSE_NONE, LC747_PULSE_SHORT, LC747_PULSE_BROAD } lc747_pu
 
 // What a restart of the separator sets back.
 typedef struct {
-  int32_t period, strikes, trust, missing, half;
+  bool learn, porch_due, blind;
+  bool in_pulse, solid, wide;
+  int32_t period, stray_count;
+  bool measuring;
   lc747_pulse_kind kind;
-  bool learn, blind, armed, open, wide, fresh, found, whole, counted, locked;
+  int32_t half_line;
+  bool confirmed, whole, counted, predicting;
+  int32_t hit_count, coast_count;
+  bool found, tracking, steady, locked;
 } lc747_sync_lock;
 
 typedef struct {
-  int32_t sum, change, diff, slice8, run, phase, nudge, age;
-  bool low, hunt, seen, tall, sepin_was;
+  int32_t sum, change, diff, slice_level, run_length;
+  bool low, searching;
+  bool porch_high, porch_sunk, edge_early, edge_seen, lift;
+  int32_t phase, correction;
+  bool pulse_seen, stray_far, on_time, disturbed;
+  int32_t group_age, field_length;
+  bool sepin_was, vertical_due;
   lc747_sync_lock lock;
   uint16_t x, line;
-  bool field2, lines625;
+  bool field2, lines625, blanking;
 } lc747_separator;
 
 typedef struct {

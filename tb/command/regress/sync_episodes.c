@@ -51,7 +51,7 @@ static void draw_pulse(author *self, const pulse_train *train, uint64_t at, unsi
 
 // Near one of the widths that the separator and the judgment tell apart, or anywhere.
 static unsigned odd_width(author *self) {
-  static const int limits_ns[] = {902, 1117, 1353, 1500, 1676, 1804, 2235, 8900, 17800};
+  static const int limits_ns[] = {902, 1117, 1353, 1500, 1676, 1804, 2235, 3300, 8900, 17800};
   if (dice_chance(self->dice, 30)) return dice_spread(self->dice, ticks_of(self, 30000));
   const unsigned limit = ticks_of(self, (unsigned)DICE_PICK(self->dice, limits_ns));
   return limit + (unsigned)dice_range(self->dice, -4, 4);
@@ -73,7 +73,7 @@ static void draw_line(author *self, pulse_train *train) {
   if (upset == ODD_WIDTH) width = odd_width(self);
   if (upset == LOST) width = period * 3 + dice_below(self->dice, 4 * (uint64_t)period);
   if (upset == STEP) train->line_start += (uint64_t)(int64_t)either_sign(self, period / 2);
-  if (upset == PERIOD) train->period += either_sign(self, 8);
+  if (upset == PERIOD) train->period += either_sign(self, 12);
   const int late = upset == LATE ? either_sign(self, ticks_of(self, 1600)) : 0;
   if (upset != MISSING) draw_pulse(self, train, train->line_start + (uint64_t)(int64_t)late, width);
   if (upset == EXTRA) {
@@ -86,11 +86,11 @@ static void draw_line(author *self, pulse_train *train) {
   while (train->line_start < time_now(self));
 }
 
-// One to three broad pulses, from the start or the middle of a line.
+// Up to 20 broad pulses, from the start or the middle of a line.
 static void draw_vertical(author *self, pulse_train *train, bool field2) {
   const unsigned half = (unsigned)train->period / 2;
   const unsigned width = dice_chance(self->dice, 85) ? half * 5 / 6 : odd_width(self);
-  const unsigned end = field2 + dice_spread(self->dice, 4);
+  const unsigned end = field2 + (dice_chance(self->dice, 50) ? 5 : dice_spread(self->dice, 20));
   if (field2) draw_pulse(self, train, train->line_start, ticks_of(self, 2300));
   for (unsigned i = field2; i < end; i++) {
     draw_pulse(self, train, train->line_start + (uint64_t)i * half, width);
@@ -108,7 +108,7 @@ static pulse_train start_train(author *self) {
   pulse_train train = {.line_start = time_now(self) + ticks_of(self, 40000),
                        .period = (int)line_ticks(self),
                        .width_ns = 4700};
-  if (dice_chance(self->dice, 60)) train.period += either_sign(self, ticks_of(self, 1400));
+  if (dice_chance(self->dice, 60)) train.period += either_sign(self, ticks_of(self, 5000));
   train.tip_mv = self->dc_mv - dice_range(self->dice, 250, 1200);
   train.upset_percent = DICE_PICK(self->dice, upset_percents);
   write_words(self, "video flat clean dc=%dmV", self->dc_mv);
@@ -119,7 +119,7 @@ static pulse_train start_train(author *self) {
 
 void episode_pulses(author *self) {
   // The lengths at which a field's masks, its standard or its count change.
-  static const int limits[] = {2, 2, 19, 19, 31, 31, 239, 255, 255, 287, 287, 319, 319, 512};
+  static const int limits[] = {2, 2, 13, 19, 29, 29, 235, 237, 285, 285, 331, 333, 512};
   watch_separator(self);
   pulse_train train = start_train(self);
   for (int lines = 0; lines < 12; lines++) draw_line(self, &train);

@@ -183,7 +183,7 @@ static void score_line(sync_rig *rig, sync_score *score) {
   score->unlocked += !line->seen.locked;
   score->misnumbered += line->seen.line != line->line || line->seen.field2 != line->field2;
   score->wrong_standard += line->seen.lines625 != rig->video.lines625;
-  // The flywheel keeps its old phase until the third pulse after a head switch.
+  // The line loop keeps its old phase until the third pulse after a head switch.
   const unsigned switched = field_lines(rig) - rig->video.switch_lead;
   const bool torn = rig->video.head_switch != 0 && line->line - switched - 1 < 3;
   if (!line->picture || torn) return;

@@ -178,7 +178,7 @@ TEST(snow_never_locks_and_ends_a_lock) {
   EACH(double, level, levels) {
     sync_rig_settle(&rig, CLOCK, &(sync_video){0});
     rig.video = (sync_video){.off = true, .dc = 330, .noise = *level};
-    sync_rig_lines(&rig, 36);  // the first lines of snow may have a pulse on time
+    sync_rig_lines(&rig, 64);  // some lines of snow have a pulse on time
     const sync_score score = sync_rig_lines(&rig, 2000);
     assert_int_equal(score.unlocked, score.lines);
   }

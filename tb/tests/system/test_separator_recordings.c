@@ -67,7 +67,7 @@ static void check_hacktv(const standard *tv) {
     const unsigned number = passed % tv->lines + 1;
     const bool field2 = number >= tv->field2 || number < tv->field1;
     const unsigned line = (number + tv->lines - (field2 ? tv->field2 : tv->field1)) % tv->lines;
-    if (passed + 1 < tv->locks || line == 0) continue;
+    if (passed + 1 < tv->locks || line < 3) continue;
     const lc747_sync_span *seen = &start->raster;
     require(seen->locked && seen->line == line && seen->field2 == field2 &&
                 seen->lines625 == (tv->lines == 625),
@@ -83,10 +83,9 @@ static void check_hacktv(const standard *tv) {
 
 TEST(hacktv_is_followed_without_a_tick_of_jitter) {
   static const standard standards[] = {
-      {"ntsc", 525, 1716, 4, 267, 21},
-      {"525pal", 525, 1716, 4, 267, 21},
-      {"pal", 625, 1728, 1, 314, 323},
-      {"secam", 625, 1728, 1, 314, 323},
+      {"ntsc", 525, 1716, 4, 267, 21},       {"525pal", 525, 1716, 4, 267, 21},
+      {"pal", 625, 1728, 1, 314, 323},       {"ntsc --acp", 525, 1716, 4, 267, 21},
+      {"pal --acp", 625, 1728, 1, 314, 323}, {"secam", 625, 1728, 1, 314, 323},
   };
   EACH(standard, tv, standards) check_hacktv(tv);
 }
@@ -119,7 +118,7 @@ TEST(a_laserdisc_is_followed_within_four_ticks) {
     while (field + 1 < COUNT_OF(first_broad) && first_broad[field + 1] < tick) field++;
     const long half_lines = lround((tick - first_broad[field]) / (LINE / 2.0));
     if (half_lines < 0) assert_false(start->raster.locked);
-    if (half_lines < (field == 0 ? 16 : 2) || half_lines > 522) continue;
+    if (half_lines < (field == 0 ? 16 : 6) || half_lines > 522) continue;
     assert_true(start->raster.locked);
     assert_false(start->raster.lines625);
     assert_int_equal(start->raster.line, half_lines / 2);

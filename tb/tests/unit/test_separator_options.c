@@ -29,24 +29,30 @@ static unsigned line_after_pulse(unsigned line, double width) {
 TEST(vspsel_asks_for_17_8_us_in_place_of_8_9) {
   for (int vspsel = 0; vspsel < 2; vspsel++) {
     const double least = vspsel ? 17.8 : 8.9;
-    begin((lc747_sync_options){.vspsel = vspsel});
+    begin((lc747_sync_options){.vspsel = vspsel, .mskers = true});
     assert_int_equal(line_after_pulse(100, least - 0.3), 103);
-    begin((lc747_sync_options){.vspsel = vspsel});
+    begin((lc747_sync_options){.vspsel = vspsel, .mskers = true});
     assert_int_equal(line_after_pulse(100, least + 0.3), 3);
     sync_rig_next_field(&rig, 5);
     assert_int_equal(sync_rig_lines(&rig, 20).misnumbered, 0);
   }
 }
 
-// A false vertical sync on line 100, and another some lines later.
+static void pulse_sepin(void) {
+  rig.options.sepin = true;
+  sync_rig_lines(&rig, 1);
+  rig.options.sepin = false;
+}
+
+// A vertical sync from SEPIN on line 100, and another some lines later.
 static bool second_vertical_counts(lc747_sync_options options, unsigned later) {
+  options.ctl3 = true;
   begin(options);
-  rig.video.pulse_at = 8;
-  for (unsigned i = 0; i < later; i++) {
-    rig.video.pulse_width = i == 0 ? 12 : 0;
-    sync_rig_lines(&rig, 1);
-  }
-  const unsigned line = line_after_pulse(rig.line, 12);
+  pulse_sepin();
+  sync_rig_lines(&rig, later - 1);
+  pulse_sepin();
+  sync_rig_lines(&rig, 3);
+  const unsigned line = rig.last.seen.line;
   require(line == 3 || line == later + 3, "line %u", line);
   return line == 3;
 }
@@ -115,6 +121,33 @@ TEST(ctl3_takes_vertical_sync_from_sepin_alone) {
   }
 }
 
+// Plays the next line with SEPIN high from `from` to `to` us after its start.
+static void play_with_sepin(double from, double to) {
+  sync_line *line = &rig.last;
+  sync_rig_draw(&rig);
+  for (size_t i = 0; i < line->ticks; i++) {
+    const double us = ((double)i - (double)line->edge) * 1e6 / CLOCK;
+    rig.options.sepin = us >= from && us < to;
+    lc747_sync_run(&rig.sync, &rig.options, line->synin + i, 1, &line->seen, line->signals + i);
+  }
+}
+
+TEST(sepin_may_rise_up_to_a_line_and_a_half_after_the_first_broad_pulse) {
+  static const double delays[] = {0, 1, 2.2, 15, 17, 28, 31, 33, 40, 63, 65, 95.3};
+  const double line_us = 286 / 4.5;
+  EACH(double, delay, delays) {
+    begin((lc747_sync_options){.ctl3 = true});
+    // A rise out of turn, so that only the next one can put the count right.
+    pulse_sepin();
+    for (int field = 0; field < 2; field++) {
+      sync_rig_lines(&rig, (rig.field2 ? 261 : 262) - rig.line);
+      const double rise = *delay + (rig.field2 ? line_us : line_us / 2);
+      for (int i = 0; i < 4; i++) play_with_sepin(rise - i * line_us, rise - i * line_us + 20);
+      assert_int_equal(sync_rig_lines(&rig, 30).misnumbered, 0);
+    }
+  }
+}
+
 static unsigned below(unsigned limit) {
   return (unsigned)(sync_rig_random(&rig) * limit);
 }
@@ -173,7 +206,7 @@ static void compare_line(lc747_sync *single) {
     }
     const lc747_separator *separator = &rig.sync.separator;
     assert_int_equal(separator->diff, single->separator.diff);
-    assert_in_range(separator->slice8, 0, (1 << 14) - 1);
+    assert_in_range(separator->slice_level, 0, (1 << 14) - 1);
   }
 }
 
@@ -200,6 +233,7 @@ int main(void) {
       cmocka_unit_test(mskers_follows_a_jump_at_its_first_pulse_and_not_its_third),
       cmocka_unit_test(oths_follows_a_small_step_by_a_tick_a_line),
       cmocka_unit_test(ctl3_takes_vertical_sync_from_sepin_alone),
+      cmocka_unit_test(sepin_may_rise_up_to_a_line_and_a_half_after_the_first_broad_pulse),
       cmocka_unit_test(the_split_into_blocks_changes_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -85,7 +85,7 @@ TEST(sn_gives_the_lines_needed_to_lose_it) {
     begin(false, (lc747_sync_options){.sn = (uint8_t)cases[i][0]});
     lines_until_judged(true);
     rig.video = (sync_video){.off = true, .dc = SYNC_BLANK};
-    // Once the lock is lost, the flywheel's lines are 0.35% longer than the rig's.
+    // Once the lock is lost, the loop's lines are 0.35% longer than the rig's.
     assert_in_range(lines_until_judged(false), cases[i][1], cases[i][1] + cases[i][1] / 128);
   }
 }
@@ -104,6 +104,21 @@ TEST(no_video_is_never_judged_present) {
   EACH(double, level, levels) {
     sync_rig_init(&rig, CLOCK, &(sync_video){.off = true, .dc = *level});
     assert_int_equal(lines_until_judged(true), NEVER);
+  }
+}
+
+TEST(noise_is_never_judged_present_and_syncdet_falls_on_every_line) {
+  static const double levels[] = {4, 36, 90, 300};
+  EACH(double, level, levels) {
+    begin(false, (lc747_sync_options){.sn = 1});
+    lines_until_judged(true);
+    rig.video = (sync_video){.off = true, .dc = SYNC_BLANK, .noise = *level};
+    assert_in_range(lines_until_judged(false), 32, 32 + 64);
+    for (int line = 0; line < NEVER; line++) {
+      sync_rig_lines(&rig, 1);
+      assert_false(judged());
+      assert_true(sync_rig_high(&rig, LC747_SYNC_SYNCDET) < rig.last.ticks);
+    }
   }
 }
 
@@ -187,11 +202,11 @@ TEST(the_pump_rests_during_the_vertical_mask) {
     for (unsigned line = 0; line < (lines625 ? 625 : 525); line++) {
       sync_rig_lines(&rig, 1);
       const bool rests = sync_rig_high(&rig, LC747_SYNC_CPOUT_OE) == 0;
-      if (rig.last.line < 5) assert_true(rests);
+      if (rig.last.line < 5) assert_true(rests == (i % 4 != 3));
       resting += rests / 2.0;
     }
     const double retrace = lines625 ? 25 : 20;
-    require_near("lines a field", resting, (i & 1 ? 9 : retrace) + (i & 2 ? 10 : 0), 0.5);
+    require_near("lines a field", resting, i & 1 ? 9 : retrace + (i & 2 ? 10 : 0), 0.5);
   }
 }
 
@@ -214,6 +229,7 @@ int main(void) {
       cmocka_unit_test(sn_gives_the_lines_needed_to_lose_it),
       cmocka_unit_test(the_lines_must_come_in_a_row),
       cmocka_unit_test(no_video_is_never_judged_present),
+      cmocka_unit_test(noise_is_never_judged_present_and_syncdet_falls_on_every_line),
       cmocka_unit_test(reset_clears_the_judgment_and_stop_holds_it),
       cmocka_unit_test(sjcs_sets_the_narrowest_pulse_to_two_of_its_clocks),
       cmocka_unit_test(sjns_rejects_a_line_with_too_many_pulses),
