@@ -99,35 +99,36 @@ module lc74725 #(
 
   // ---- From the input's sync, or our own, to a raster ----
 
-  wire external_locked, external_start, external_field2, external_lines625;
-  wire sepin_high, csync, unused_hsync, unused_vsync, turn;
+  wire external_locked, external_start, external_field2, external_lines625, external_blanking;
+  wire sepin_high, csync, unused_hsync, unused_vsync, rollover, tracking, edge_only;
   wire [8:0] external_line;
-  wire [11:0] external_x, run;
+  wire [11:0] external_x, run_length;
   lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
       .clk(clk), .por(por),
       .synin(synin), .sepin(sepin_high),
       .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(CTL3),
-      .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
-      .field2(external_field2), .lines625(external_lines625),
-      .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run(run), .turn(turn)
+      .locked(external_locked), .x(external_x), .first_tick(external_start), .line(external_line),
+      .field2(external_field2), .lines625(external_lines625), .blanking(external_blanking),
+      .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run_length(run_length),
+      .rollover(rollover), .tracking(tracking), .edge_only(edge_only)
   );
 
   wire judged, stop, field2;
   wire [1:0] fsc;
   wire [2:0] rn;
-  wire [3:0] sn;
   lc74725_sync sync (
       .clk(clk), .por(por),
       .OSCSTP(OSCSTP), .INT(INT), .DSPON(DSPON), .CTL2(CTL2), .RSN(RSN), .SEL0(SEL0),
       .sepin(sepin), .csync(csync), .field2(field2), .judged(judged),
-      .stop(stop), .fsc(fsc), .rn(rn), .sn(sn), .sepin_high(sepin_high), .sepout(sepout),
+      .stop(stop), .fsc(fsc), .rn(rn), .sepin_high(sepin_high), .sepout(sepout),
       .syncjdg(syncjdg)
   );
 
   lc747_status #(.CLK_HZ(CLK_HZ)) status (
       .clk(clk), .por(por), .reset(reset), .stop(stop),
-      .csync(csync), .run(run), .turn(turn),
-      .rn(rn), .rne0(1'b0), .sn(sn), .sjns(3'd0), .sjcs(2'd0), .pal(1'b0),
+      .csync(csync), .run_length(run_length), .rollover(rollover), .tracking(tracking),
+      .edge_only(edge_only),
+      .rn(rn), .rne0(1'b0), .sn(4'b0001), .sjns(3'd0), .sjcs(2'd0), .pal(1'b0),
       .judged(judged)
   );
 
@@ -140,7 +141,7 @@ module lc74725 #(
       .pal(CTL2), .fsc(fsc), .slow_blink(BK1),
       .locked(external_locked), .external_x(external_x), .external_start(external_start),
       .external_line(external_line), .external_field2(external_field2),
-      .external_lines625(external_lines625),
+      .external_lines625(external_lines625), .external_blanking(external_blanking),
       .internal(internal), .genlock(genlock), .start(start), .line(line), .field2(field2),
       .lines625(unused_lines625), .sync_tip(sync_tip), .hsync(unused_internal_hsync),
       .vsync(unused_internal_vsync), .pal_switch(pal_switch), .blink(blink),

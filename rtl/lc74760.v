@@ -107,17 +107,18 @@ module lc74760 #(
 
   // ---- From the input's sync, or our own, to a raster ----
 
-  wire external_locked, external_start, external_field2, external_lines625;
-  wire csync, hsync, vsync, unused_turn;
+  wire external_locked, external_start, external_field2, external_lines625, external_blanking;
+  wire csync, hsync, vsync, unused_rollover, unused_tracking, unused_edge_only;
   wire [8:0] external_line;
-  wire [11:0] external_x, unused_run;
+  wire [11:0] external_x, unused_run_length;
   lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
       .clk(clk), .por(por),
       .synin(synin), .sepin(1'b1),
       .vspsel(1'b0), .msksel(1'b0), .mskers(1'b0), .oths(1'b0), .ctl3(1'b0),
-      .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
-      .field2(external_field2), .lines625(external_lines625),
-      .csync(csync), .hsync(hsync), .vsync(vsync), .run(unused_run), .turn(unused_turn)
+      .locked(external_locked), .x(external_x), .first_tick(external_start), .line(external_line),
+      .field2(external_field2), .lines625(external_lines625), .blanking(external_blanking),
+      .csync(csync), .hsync(hsync), .vsync(vsync), .run_length(unused_run_length),
+      .rollover(unused_rollover), .tracking(unused_tracking), .edge_only(unused_edge_only)
   );
 
   wire stop, internal, internal_hsync, internal_vsync;
@@ -150,7 +151,7 @@ module lc74760 #(
       .pal(mode_pal), .fsc(fsc), .slow_blink(BK1),
       .locked(external_locked), .external_x(external_x), .external_start(external_start),
       .external_line(external_line), .external_field2(external_field2),
-      .external_lines625(external_lines625),
+      .external_lines625(external_lines625), .external_blanking(external_blanking),
       .internal(internal), .genlock(genlock), .start(start), .line(line), .field2(unused_field2),
       .lines625(unused_lines625), .sync_tip(sync_tip), .hsync(internal_hsync),
       .vsync(internal_vsync), .pal_switch(pal_switch), .blink(blink),

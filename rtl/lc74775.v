@@ -116,23 +116,25 @@ module lc74775 #(
       .stop(stop), .vco_stop(vco_stop), .fsc(fsc), .dot_step(dot_step), .display(display)
   );
 
-  wire external_locked, external_start, external_field2, external_lines625;
-  wire csync, unused_hsync, unused_vsync, turn;
+  wire external_locked, external_start, external_field2, external_lines625, external_blanking;
+  wire csync, unused_hsync, unused_vsync, rollover, tracking, edge_only;
   wire [8:0] external_line;
-  wire [11:0] external_x, run;
+  wire [11:0] external_x, run_length;
   lc747_separator #(.CLK_HZ(CLK_HZ)) separator (
       .clk(clk), .por(por),
       .synin(synin), .sepin(1'b1),
       .vspsel(VSPSEL), .msksel(MSKSEL), .mskers(MSKERS), .oths(OTHS), .ctl3(1'b0),
-      .locked(external_locked), .x(external_x), .start(external_start), .line(external_line),
-      .field2(external_field2), .lines625(external_lines625),
-      .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run(run), .turn(turn)
+      .locked(external_locked), .x(external_x), .first_tick(external_start), .line(external_line),
+      .field2(external_field2), .lines625(external_lines625), .blanking(external_blanking),
+      .csync(csync), .hsync(unused_hsync), .vsync(unused_vsync), .run_length(run_length),
+      .rollover(rollover), .tracking(tracking), .edge_only(edge_only)
   );
 
   wire judged;
   lc747_status #(.CLK_HZ(CLK_HZ)) status (
       .clk(clk), .por(por), .reset(reset), .stop(stop),
-      .csync(csync), .run(run), .turn(turn),
+      .csync(csync), .run_length(run_length), .rollover(rollover), .tracking(tracking),
+      .edge_only(edge_only),
       .rn(RN), .rne0(RNE0), .sn(SN), .sjns(SJNS), .sjcs(SJCS), .pal(NP1),
       .judged(judged)
   );
@@ -146,7 +148,7 @@ module lc74775 #(
       .pal(NP1), .fsc(fsc), .slow_blink(BK1),
       .locked(external_locked), .external_x(external_x), .external_start(external_start),
       .external_line(external_line), .external_field2(external_field2),
-      .external_lines625(external_lines625),
+      .external_lines625(external_lines625), .external_blanking(external_blanking),
       .internal(internal), .genlock(genlock), .start(start), .line(line), .field2(field2),
       .lines625(lines625), .sync_tip(sync_tip), .hsync(unused_internal_hsync),
       .vsync(unused_internal_vsync), .pal_switch(pal_switch), .blink(blink),

@@ -23,7 +23,6 @@ module lc74725_sync (
     output wire       stop,        // the crystal is stopped
     output wire [1:0] fsc,         // the subcarrier: LC747_FSC_*
     output wire [2:0] rn,          // lines that find sync, as lc747_status takes them
-    output wire [3:0] sn,          // lines that lose it
     output wire       sepin_high,  // sepin, two ticks late
     output reg        sepout,      // the SEPOUT pin
     output reg        syncjdg      // the SYNCJDG pin
@@ -31,7 +30,6 @@ module lc74725_sync (
   assign stop = OSCSTP && !INT && !DSPON;
   assign fsc  = CTL2 ? `LC747_FSC_PAL_M : `LC747_FSC_NTSC;
   assign rn   = {1'b0, RSN, 1'b0};
-  assign sn   = {3'd0, RSN};
 
   lc747_synchroniser #(
       .IDLE(1'b1)

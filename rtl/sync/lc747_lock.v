@@ -1,52 +1,69 @@
 // SPDX-License-Identifier: MIT
-// Decides when the separator's raster can be used, and when to give up and hunt for sync afresh.
+// The separator's lock detector: decides when the raster can be used, and when to give up and search
+// for sync afresh.
 `default_nettype none
 module lc747_lock (
     input wire clk,
     input wire por,
 
-    input wire turn,   // from the flywheel: one tick per line
-    input wire hit,    // a pulse on time
-    input wire gear,   // a pulse that measured the period
-    input wire stray,  // a pulse at the wrong time
-    input wire seen,   // this line has had one of those
+    // Each is high for one tick.
+    input wire rollover,  // the line loop's cycle ends
+    input wire measure,   // a pulse has given the period
+    input wire hit,       // a pulse is near its time
+    input wire stray,     // a pulse is far from it
+    input wire jump,      // and the oscillator moves to it
+    input wire widens,    // a pulse has lasted long enough to be broad
 
-    input wire begins,       // vertical sync begins
+    input wire small_error,  // the hit is within a tick of its time
+    input wire pulse_seen,   // this cycle has had a pulse
+    input wire on_time,      // it has had one near its time, or a rescue
+    input wire disturbed,    // the last cycle had only strays
+    input wire porch_due,    // the present pulse was believed
     input wire after_short,  // the last pulse was short
-    input wire field_top,    // within 32 lines of vertical sync
+    input wire field_top,    // lines 6 to 32 of a field whose vertical sync is believed
+    input wire overdue,      // vertical sync has not come for 336 lines
 
-    output wire restart,  // one tick: start again from nothing
-    output reg  hunt,     // the line after that
-    output reg  locked    // the raster is good
+    output wire restart,     // one tick: start again from nothing
+    output reg  searching,   // the line after that
+    output reg  found,       // the loop has met a pulse where it expected one
+    output reg  tracking,    // it has met seven
+    output reg  steady,      // it has settled since it last jumped
+    output wire long_coast,  // 16 lines or more have had no good pulse
+    output reg  locked       // the raster is good
 );
-  localparam [2:0] TRUSTED = 3'd6;
+  reg  [2:0] hit_count;  // stops at 6
+  reg  [5:0] coast_count;  // lines since the last good pulse; stops at 32
 
-  reg  [2:0] trust;  // hits in a row
-  reg  [5:0] missing;  // lines since the last good pulse
-  reg        found;  // the flywheel has met a pulse where it expected one
+  wire       six_hits = hit_count[2] && hit_count[1];
+  wire       timed_out = coast_count[5];
+  wire       good = hit && six_hits && after_short;
+  wire       held = tracking && on_time && !overdue;
+  wire       too_wide = widens && tracking && porch_due;
 
-  wire       good = hit && trust == TRUSTED && after_short;
-
-  assign restart = turn && !hunt && (missing == 6'd32 || !(found || seen));
+  assign long_coast = timed_out || coast_count[4];
+  assign restart    = rollover && !searching && (timed_out || !(found || pulse_seen));
 
   always @(posedge clk) begin
-    if (por) hunt <= 1'b0;
-    else if (turn) hunt <= restart;
+    if (por) searching <= 1'b0;
+    else if (rollover) searching <= restart;
 
     if (por || restart) begin
-      trust   <= 3'd0;
-      missing <= 6'd0;
-      found   <= 1'b0;
-      locked  <= 1'b0;
+      hit_count   <= 3'd0;
+      coast_count <= 6'd0;
+      {found, tracking, steady, locked} <= 4'd0;
     end else begin
-      if (stray || begins) trust <= 3'd0;
-      else if (hit && trust != TRUSTED) trust <= trust + 3'd1;
+      if (disturbed || (stray && !tracking)) hit_count <= 3'd0;
+      else if (hit && !six_hits) hit_count <= hit_count + 3'd1;
 
-      if (good) missing <= 6'd0;
-      else if (turn) missing <= missing + 6'd1;
+      if (good) coast_count <= 6'd1;
+      else if (((rollover && !held) || too_wide) && !timed_out) coast_count <= coast_count + 6'd1;
 
-      found  <= found || gear || hit;
-      locked <= locked || (good && field_top);
+      if (measure || hit) found <= 1'b1;
+      if (good) tracking <= 1'b1;
+      if (good && field_top) locked <= 1'b1;
+
+      if (jump) steady <= 1'b0;
+      else if (good && small_error) steady <= 1'b1;
     end
   end
 endmodule

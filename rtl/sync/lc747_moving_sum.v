@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Sum of the last TAPS samples, two ticks late. Samples before tick 0 count as 0.
+// It is the difference of two values of a running total, so any upset has left it TAPS ticks later.
 `default_nettype none
 module lc747_moving_sum #(
     parameter integer TAPS     = 30,  // samples in the sum
@@ -14,29 +15,28 @@ module lc747_moving_sum #(
   localparam integer RING_BITS = $clog2(TAPS);
   localparam integer SPAN = TAPS - 1;  // the read takes the other tick
 
-  reg  [          9:0] ring[0:(1<<RING_BITS)-1];
+  reg  [ SUM_BITS-1:0] total;  // of all samples; it wraps
+  reg  [ SUM_BITS-1:0] ring[0:(1<<RING_BITS)-1];
   reg  [RING_BITS-1:0] head;
   wire [RING_BITS-1:0] tail = head - SPAN[RING_BITS-1:0];
-  reg  [          9:0] oldest;
+  reg  [ SUM_BITS-1:0] oldest;  // the total, TAPS ticks ago
   reg                  full;  // `oldest` is from tick 0 or later
-  reg  [         10:0] change;  // signed
 
   always @(posedge clk) begin
-    ring[head] <= sample;
+    ring[head] <= total;
     oldest     <= ring[tail];
+    sum        <= total - (full ? oldest : {SUM_BITS{1'b0}});
   end
 
   always @(posedge clk)
     if (por) begin
-      head   <= {RING_BITS{1'b0}};
-      full   <= 1'b0;
-      change <= 11'd0;
-      sum    <= {SUM_BITS{1'b0}};
+      head  <= {RING_BITS{1'b0}};
+      full  <= 1'b0;
+      total <= {SUM_BITS{1'b0}};
     end else begin
-      head   <= head + 1'b1;
-      full   <= full || head == SPAN[RING_BITS-1:0];
-      change <= {1'b0, sample} - {1'b0, full ? oldest : 10'd0};
-      sum    <= sum + {{(SUM_BITS - 11) {change[10]}}, change};
+      head  <= head + 1'b1;
+      full  <= full || head == SPAN[RING_BITS-1:0];
+      total <= total + {{(SUM_BITS - 10) {1'b0}}, sample};
     end
 endmodule
 `default_nettype wire

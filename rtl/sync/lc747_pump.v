@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The charge pump of the slicer's PLL, shown with the flywheel in place of the VCO (assumed).
+// The charge pump of the slicer's PLL, shown with the line loop in place of the VCO (assumed).
 // See docs/spec/sync-status.md.
 `default_nettype none
 module lc747_pump #(
@@ -14,20 +14,21 @@ module lc747_pump #(
     input wire        csync,     // composite sync
 
     input wire vco_stop,  // the VCO is stopped
-    input wire vmwsel,    // the mask ends with vertical sync, not with the retrace
+    input wire vmwsel,    // the mask lasts nine lines, not to the end of the retrace
     input wire vmwse2,    // it begins ten lines before the retrace
 
-    output reg cpout,    // high before the middle of the flywheel's sync pulse
+    output reg cpout,    // high before the middle of the line loop's sync pulse
     output reg cpout_oe  // the pump drives
 );
   `include "lc747_time.vh"
   `include "sync/lc747_sync.vh"
 
-  localparam [11:0] MIDDLE = LAG + ticks(2350), MID_LINE = MID[12:1];
+  localparam [11:0] MIDDLE = LAG + ticks(2350), MID_LINE = NOMINAL[12:1];
 
   wire [8:0] mask_first = lines625 ? (vmwse2 ? 9'd299 : 9'd309) : (vmwse2 ? 9'd249 : 9'd259);
-  wire [8:0] mask_end = vmwsel ? 9'd6 : lines625 ? 9'd22 : 9'd17;
-  wire masked = locked && (line >= mask_first || line < mask_end);
+  wire [8:0] mask_end = !vmwsel ? (lines625 ? 9'd22 : 9'd17) : !vmwse2 ? 9'd6 : lines625 ? 9'd308 : 9'd258;
+  wire begun = line >= mask_first, ended = line >= mask_end;
+  wire masked = locked && (vmwsel && vmwse2 ? begun && !ended : begun || !ended);
   wire driving = csync && !masked && !vco_stop;
 
   always @(posedge clk) begin

@@ -23,6 +23,7 @@ module lc747_raster #(
     input wire [ 8:0] external_line,      // its line of the field
     input wire        external_field2,    // its second field
     input wire        external_lines625,  // it has 625 lines
+    input wire        external_blanking,  // its sync is due
 
     output wire       internal,    // the generator is chosen
     output wire       genlock,     // the input's sync, with our picture
@@ -91,6 +92,7 @@ module lc747_raster #(
       .line        (line),
       .field2      (field2),
       .lines625    (lines625),
+      .blanking    (external_blanking && !internal),
       .pal         (pal),
       .fsc         (fsc),
       .pal_switch  (pal_switch),

@@ -10,9 +10,11 @@ module lc747_status #(
     input wire reset,  // the host's: back to "no sync"
     input wire stop,   // the crystal is stopped, and no line is judged
 
-    input wire        csync,  // composite sync
-    input wire [11:0] run,    // ticks since it changed
-    input wire        turn,   // one tick per line
+    input wire        csync,       // composite sync
+    input wire [11:0] run_length,  // ticks since it changed
+    input wire        rollover,    // one tick per line
+    input wire        tracking,    // the separator has found line sync
+    input wire        edge_only,   // this line has had an edge where sync is due, but no pulse
 
     input wire [2:0] rn,    // lines that find sync: 4, 8 or 16 by the highest bit, else none
     input wire       rne0,  // 64, 128 or 256 in their place, else 32
@@ -44,24 +46,24 @@ module lc747_status #(
   wire enough_to_lose = sn[3] ? lines256 : sn[2] ? lines128 : sn[1] ? lines64 : sn[0] && lines32;
   wire noisy = sjns != 3'd0 && (edges[8:1] & (8'hFF << sjns)) != 8'd0;
 
-  wire present = sync_seen && !noisy;
+  wire present = tracking && (sync_seen || edge_only) && !noisy;
   wire enough = judged ? enough_to_lose : enough_to_find;
 
   always @(posedge clk) begin
     csync_was <= csync;
 
-    if (por || turn) begin
+    if (por || rollover) begin
       edges     <= 9'd0;
       sync_seen <= 1'b0;
     end else if (csync) begin
       if (!csync_was && !edges[8]) edges <= edges + 9'd1;
-      if (run == width) sync_seen <= 1'b1;
+      if (run_length == width) sync_seen <= 1'b1;
     end
 
     if (por || reset) begin
       debounce_count <= 9'd1;
       judged         <= 1'b0;
-    end else if (turn && !stop) begin
+    end else if (rollover && !stop) begin
       if (present == judged || enough) debounce_count <= 9'd1;
       else if (!lines256) debounce_count <= debounce_count + 9'd1;
       if (enough) judged <= present;

@@ -12,6 +12,7 @@ module lc747_windows #(
     input wire [ 8:0] line,        // line of the field
     input wire        field2,      // the second field
     input wire        lines625,    // 625 lines, not 525
+    input wire        blanking,    // sync is due, whatever x and the line say
     input wire        pal,         // PAL colour
     input wire [ 1:0] fsc,         // the subcarrier: LC747_FSC_*
     input wire        pal_switch,  // the PAL switch
@@ -50,7 +51,7 @@ module lc747_windows #(
 
   always @(posedge clk) begin
     picture_begun <= line >= first_picture;
-    picture_over  <= line > last_picture;
+    picture_over  <= line > last_picture || blanking;
     bursts_begun  <= line >= first_burst;
     bursts_over   <= line > last_burst;
     burst_blanked <= pal && !pal_switch && (line == first_burst || line == last_picture);
