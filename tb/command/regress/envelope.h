@@ -8,7 +8,8 @@
 typedef struct {
   int error_ppm;  // of the line's length
   unsigned field_halves;
-  bool has_bar;
+  bool alone;  // it has a standard raster, and at most one fault
+  bool has_bar, switches;
   double next_vsync;  // the tick of its first broad pulse
 } envelope_camera;
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The episode for the monitor: whole fields of a signal within the envelope, with plain text and
-// data that is read back. Between them come cuts.
+// data that is read back. Between them come cuts, lost syncs, silence and signals outside it.
 #include <math.h>
 
 #include "tb/command/regress/envelope.h"
@@ -47,7 +47,7 @@ static unsigned set_stage(author *self) {
   choose_look(self);
   choose_sync_options(self);
   for (size_t i = 0; i < COUNT_OF(cleared); i++) set_field(self, cleared[i], 0);
-  set_field(self, "VNPSEL", 0);
+  if (dice_chance(self->dice, 70)) set_field(self, "VNPSEL", 0);
   if (dice_chance(self->dice, 50)) set_field(self, "VP", dice_below(self->dice, 64));
   if (part_has_port(self->trial->part, LC747_PORT_EDS))
     set_field(self, "MOD0", dice_chance(self->dice, 75));
@@ -79,6 +79,36 @@ static void send_data(author *self, unsigned mode) {
   }
 }
 
+static void leave_the_envelope(author *self) {
+  static const char *const upsets[] = {"noise=-6dB",
+                                       "gain=8",
+                                       "gain=3%",
+                                       "dc=3V",
+                                       "dc=-1.5V",
+                                       "echo=-100% echo-delay=3us",
+                                       "drop=1",
+                                       "spikes=5000",
+                                       "noise-bar=400 noise-bar-line=1",
+                                       "dropout=1000us dropout-line=off",
+                                       "hum=3V hum-rate=900",
+                                       "protect=20 protect-from=1 protect-to=400 protect-width=5us",
+                                       "ac=0.1ms",
+                                       "vsync=16"};
+  for (unsigned n = dice_spread(self->dice, 4); n; n--) {
+    start_picture(self, ANY_LINES);
+    say(self, "video %s", DICE_PICK(self->dice, upsets));
+    pass_lines(self, dice_spread(self->dice, 64));
+  }
+}
+
+static void fall_silent(author *self) {
+  if (dice_chance(self->dice, 30))
+    say(self, "video off");
+  else
+    say(self, "video flat clean noise=%ddB", dice_range(self->dice, 0, 30));
+  pass_lines(self, (unsigned)dice_range(self->dice, 110, 400));
+}
+
 // From one vertical sync to shortly before the next.
 static void play_whole_field(author *self, envelope_camera *feed, unsigned mode) {
   pass_to(self, feed, -20);
@@ -98,12 +128,15 @@ static void play_camera(author *self, unsigned mode) {
   draw_faults(self, &feed);
   cut_to(self, &feed, 65, 90);
   const int cut_after = dice_range(throws, 1, 6);
+  const int lose_after = dice_range(throws, 2, 4);
   for (int field = 1, last = dice_chance(throws, 15) ? dice_range(throws, 1, 2) : 9; field <= last;
        field++) {
     play_whole_field(self, &feed, mode);
+    if (field == lose_after && !feed.alone && !(feed.has_bar && feed.switches))
+      say(self, "video lose-vsync");
     if (field != cut_after) continue;
     pass_lines(self, dice_below(throws, 200));
-    cut_to(self, &feed, 41, 120);
+    cut_to(self, &feed, 31, 120);
   }
   pass_lines(self, dice_below(throws, 200));
 }
@@ -111,5 +144,7 @@ static void play_camera(author *self, unsigned mode) {
 void episode_envelope(author *self) {
   choose_mix(self, (event_mix){{[EVENT_LOOK] = 2, [EVENT_CELLS] = 1}, .pause_ns = 16000000});
   const unsigned mode = set_stage(self);
+  if (dice_chance(self->dice, 12)) leave_the_envelope(self);
   play_camera(self, mode);
+  if (dice_chance(self->dice, 70)) fall_silent(self);
 }
