@@ -51,9 +51,12 @@ TEST(at_26_db_a_bit_with_equal_halves_rejects_its_line) {
 
 // The pair has the longest run with no edge that parity allows.
 TEST(captions_are_read_from_tapes_and_aerials) {
-  static const char *const signals[] = {
-      "run-in=-1us data-offset=-1us", "run-in=1us data-offset=1us",
-      "protect line-length=63.559259us echo=25% echo-delay=12us", "echo=-15% echo-delay=3us"};
+  static const char *const signals[] = {"run-in=-1us data-offset=-1us",
+                                        "run-in=1us data-offset=1us",
+                                        "line-error=-3% run-in=0.5us",
+                                        "line-error=3% run-in=-0.5us",
+                                        "protect line-length=63.559259us echo=25% echo-delay=12us",
+                                        "echo=-15% echo-delay=3us"};
   for (size_t i = 0; i < COUNT_OF(signals); i++) {
     rig *r = rig_cosim(LC747_LC74725);
     rig_play(r,
