@@ -8,16 +8,27 @@
 static const lc747_part parts[] = {LC747_LC74725, LC747_LC74760, LC747_LC74775};
 
 // A reversed space is a solid cell.
+static void write_solid_cells(rig *r, unsigned row, unsigned count) {
+  const bool is760 = r->script.part == LC747_LC74760;
+  char codes[288 * 3 + 1] = "";
+  for (size_t i = 0; i < count; i++) snprintf(codes + 3 * i, 4, " %02X", is760 ? 0x20 : 0xA0);
+  rig_play(r, "send %02X 00 %s%s", 0x80 + row, is760 ? "91" : "90", codes);
+}
+
 static rig *rig_with_solid_cell(lc747_part part, const char *setup) {
   rig *r = rig_cosim(part);
-  rig_play(r, "%s; set DSPON=1 %s; text 0 0 \" \" reverse", setup,
-           part == LC747_LC74760 ? "" : "RV=1");
+  rig_play(r, "send C0 %s", part == LC747_LC74760 ? "01" : "03");
+  r->name[0] = '\0';
+  rig_play(r, "%s", setup);
+  write_solid_cells(r, 0, 1);
   return r;
 }
 
 // Records a field from just before its vertical sync.
 static const scope *view_of_a_field(rig *r, unsigned lines) {
-  const unsigned start = lc747_beam(r->bench->chip, LC747_BEAM_LINES625) ? 305 : 255;
+  const lc747 *chip = r->bench->chip;
+  const bool own625 = lc747_register(chip, "INT") && lc747_beam(chip, LC747_BEAM_LINES625);
+  const unsigned start = own625 ? 305 : 255;
   const take *t = rig_record(r, "at %u lines; wait %u lines", start, lines + 16);
   return scope_view(t, t->cvout);
 }
@@ -91,9 +102,10 @@ static void check_size(lc747_part id, const char *setting, unsigned row, unsigne
                        unsigned high) {
   const lc747_part_info *part = lc747_describe_part(id);
   const unsigned vp = id == LC747_LC74775 ? 0 : id == LC747_LC74760 ? 18 : 9;
-  rig *r = rig_with_solid_cell(id, setting);
-  rig_play(r, "set INT=1 VP=%u HP=20; text %u 0 \" \" reverse; text %u 0 \" \" reverse", vp, row,
-           row + 1);
+  rig *r = rig_with_solid_cell(id, "send D1");
+  rig_play(r, "send A0 %02X B0 14; %s", vp, setting);
+  write_solid_cells(r, row, 1);
+  write_solid_cells(r, row + 1, 1);
   const scope *view = view_of_a_field(r, row == 10 ? 264 : 30 + (row + 4) * part->cell_height);
   const dot_grid grid = dots_aligned(id, view, 0, vp, 20, LC747_OUT_CHARACTER);
   const size_t first = (size_t)row * part->cell_height;
@@ -130,14 +142,15 @@ TEST(the_screen_has_24_columns_and_10_or_12_rows) {
     lc747_part part;
     const char *setup;
     long rows;
-  } cases[] = {{LC747_LC74725, "set VP=10", 10},
-               {LC747_LC74760, "set VP=20", 12},
-               {LC747_LC74775, "set VP=0", 12},
+  } cases[] = {{LC747_LC74725, "send A0 0A", 10},
+               {LC747_LC74760, "send A0 14", 12},
+               {LC747_LC74775, "send A0 00", 12},
                {LC747_LC74775, "send E2", 10}};
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
     const lc747_part_info *part = lc747_describe_part(cases[i].part);
     rig *r = rig_with_solid_cell(cases[i].part, cases[i].setup);
-    rig_play(r, "set INT=1 HP=20; text 0 0 \"%*s\" reverse", part->rows * 24, "");
+    rig_play(r, "send D1 B0 14");
+    write_solid_cells(r, 0, part->rows * 24U);
     const scope *view = view_of_a_field(r, 260);
     const scope_box box = scope_box_of(view, 0, LC747_OUT_CHARACTER);
     const double pitch = dots_expected(cases[i].part, view, 0, 0, 0).pitch;
@@ -155,12 +168,14 @@ TEST(each_dot_clock_sets_the_width) {
     double hz;  // 0: stopped
   } cases[] = {
       {LC747_LC74725, "pin lc_step 19418; send D1", 8e6},
-      {LC747_LC74725, "set LC=1 INT=1", 7.159e6},
-      {LC747_LC74725, "set LC=1 INT=1 CTL2=1", 7.151e6},
+      {LC747_LC74725, "pin lc_step 12136; send D1", 5e6},
+      {LC747_LC74725, "pin lc_step 29127; send B0 3F D1", 12e6},
+      {LC747_LC74725, "send B0 5E D1", 7.159e6},
+      {LC747_LC74725, "send B0 5E D1 02", 7.151e6},
       {LC747_LC74775, "pin lc_step 12136; send D1", 5e6},
       {LC747_LC74775, "pin lc_step 24273; send D1", 10e6},
-      {LC747_LC74775, "set LC=1 INT=1", 7.159e6},
-      {LC747_LC74775, "set LC=1 FS=1 NP1=1 INT=1", 8.867e6},
+      {LC747_LC74775, "send B0 5E D1", 7.159e6},
+      {LC747_LC74775, "send A0 4A B0 5E D9", 8.867e6},
       {LC747_LC74775, "send F5 01 D9", 8.867e6},
       {LC747_LC74775, "send F5 10 D1", 6.75e6},
       {LC747_LC74775, "video black; send F5 01", 6.75e6},
@@ -171,8 +186,10 @@ TEST(each_dot_clock_sets_the_width) {
       {LC747_LC74775, "video black; send F4 20", 0},
   };
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
-    rig *r = rig_with_solid_cell(cases[i].part, cases[i].setup);
-    rig_play(r, "set VP=10 HP=30; text 0 0 \"%16s\" reverse", "");
+    rig *r = rig_with_solid_cell(cases[i].part, "send A0 0A B0 1E");
+    r->name[0] = '\0';
+    rig_play(r, "%s", cases[i].setup);
+    write_solid_cells(r, 0, 16);
     const scope_box box = scope_box_of(view_of_a_field(r, 64), 0, LC747_OUT_CHARACTER);
     const double dots = 16.0 * lc747_describe_part(cases[i].part)->cell_width;
     if (cases[i].hz)
@@ -187,7 +204,8 @@ TEST(text_is_masked_in_blanking_and_never_wraps) {
   EACH(lc747_part, part, parts) {
     rig *r = rig_with_solid_cell(*part, "send D1");
     const bool small = *part == LC747_LC74725;
-    rig_play(r, "send %s; text 0 0 \"%240s\" reverse", small ? "A5 00 B5 00" : "AA 00 BA 00", "");
+    rig_play(r, "send %s", small ? "A5 00 B5 00" : "AA 00 BA 00");
+    write_solid_cells(r, 0, 240);
     const scope_box box = scope_box_of(view_of_a_field(r, 270), 0, LC747_OUT_CHARACTER);
     require_near(r->name, box.top, *part == LC747_LC74775 ? 20 : 18, 0);
     require_near(r->name, (double)box.left / 27, *part == LC747_LC74760 ? 9.8 : 9.4, 0.05);
@@ -207,11 +225,13 @@ static char expected_dot(lc747_part part, unsigned code, int x, int y) {
 TEST(every_dot_and_border_dot_of_every_glyph_in_both_fields) {
   EACH(lc747_part, id, parts) {
     const lc747_part_info *part = lc747_describe_part(*id);
-    char codes[128 * 4 + 1];
+    char codes[128 * 3 + 1];
     for (size_t code = 0; code < part->glyphs; code++)
-      snprintf(codes + 4 * code, 5, "\\x%02X", (uint8_t)code);
-    rig *r = rig_with_solid_cell(*id, *id == LC747_LC74725 ? "set EG=1" : "set BLK=border");
-    rig_play(r, "set INT=1 VP=20 HP=20; text 1 0 \"%s\"", codes);
+      snprintf(codes + 3 * code, 4, " %02X", (uint8_t)code);
+    rig *r = rig_with_solid_cell(*id, *id == LC747_LC74725   ? "send C0 13"
+                                      : *id == LC747_LC74760 ? "send C0 21"
+                                                             : "send C0 23");
+    rig_play(r, "send D1 A0 14 B0 14 81 00 90%s", codes);
     const scope *view = view_of_a_field(r, 480);
     for (size_t field = 0; field < 2; field++) {
       const dot_grid grid = dots_aligned(*id, view, field, 20, 20, LC747_OUT_CHARACTER);

@@ -7,8 +7,9 @@
 #include "tb/tests/support/dots.h"
 #include "tb/tests/support/testing.h"
 
+// " PLAY" in reverse, and "0:12:34".
 static const char TEXT[] =
-    "set DSPON=1 RV=1 BLK=border VP=10 HP=30; text 0 0 \" PLAY\" reverse; text 5 2 \"0:12:34\"";
+    "send A0 0A B0 1E C0 23 80 00 90 A0 D0 CC C1 D9; send 85 02 90 30 3A 31 32 3A 33 34";
 
 // Returns how many ticks were keyed.
 static size_t check_pass_through(const rig *r) {
@@ -72,15 +73,14 @@ TEST(where_key_is_low_cvout_is_the_input) {
   static const struct {
     lc747_part part;
     const char *setup;
-  } cases[] = {{LC747_LC74725, "set EG=1"},
-               {LC747_LC74760, "set BLK=3 MOD0=1"},
-               {LC747_LC74775, "set BLK=2 CINCTL=1 CINSEL=1"},
-               {LC747_LC74775, "set HLFINT=1"}};
+  } cases[] = {{LC747_LC74725, "send C0 11"},
+               {LC747_LC74760, "send C0 31 E1"},
+               {LC747_LC74775, "send C0 21 F0 60"},
+               {LC747_LC74775, "send C0 01 D0 20"}};
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
     rig *r = rig_cosim(cases[i].part);
     const take *t = rig_record(
-        r,
-        "video bars noise=20dB gain=1.6; %s; set DSPON=1 VP=20 HP=9; text 0 0 \"KEY\"; wait 30ms",
+        r, "video bars noise=20dB gain=1.6; %s; send A0 14 B0 09 80 00 90 31 32 33; wait 30ms",
         cases[i].setup);
     const size_t keyed = check_pass_through(r);
     assert_true(keyed > 0 && keyed < t->count - 100000);
@@ -99,8 +99,7 @@ TEST(mute_holds_the_pedestal) {
                {LC747_LC74775, "pin mute_n 0", 1570}};
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
     rig *r = rig_cosim(cases[i].part);
-    rig_play(r, "video bars; set DSPON=1 VP=10 HP=30; text 0 0 \"MUTE\"; %s; wait 1us",
-             cases[i].mute);
+    rig_play(r, "video bars; send A0 0A B0 1E C0 01 80 00 90 21; %s; wait 1us", cases[i].mute);
     const take *t = rig_record(r, "wait 25ms");
     for (size_t tick = 0; tick < t->count; tick++)
       require_near(r->name, 4 * t->cvout[tick], cases[i].pedestal_mv, 4);

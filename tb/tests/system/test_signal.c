@@ -222,6 +222,11 @@ static void check_hue(const char *name, const scope *view, size_t line, const st
           "%s: line %zu is at %.1f degrees, not %.0f", name, line, remainder(angle, 360), wanted);
 }
 
+// PH is in COMMAND5's first byte, beside INT, or in the LC74775's second byte.
+static unsigned hue_byte(lc747_part part, unsigned ph) {
+  return part == LC747_LC74775 ? ph : 0xD1 | ph << (part == LC747_LC74725 ? 2 : 1);
+}
+
 TEST(each_hue_in_every_standard) {
   static const double angles[8] = {270, 180, 90, 0, 315, 225, 135, 45};
   enum { BLUE = 3, GREEN = 5, FIRST_LINE = 30, LINES_EACH = 6 };
@@ -233,8 +238,9 @@ TEST(each_hue_in_every_standard) {
     char text[512] = "";
     const unsigned first = m->standard->system->lines / 2 + 1 + FIRST_LINE;
     for (unsigned ph = 0, used = 0; ph < count; ph++)
-      used += (unsigned)snprintf(text + used, sizeof text - used, "at %u lines; set PH=%u;",
-                                 first + ph * LINES_EACH, ph);
+      used += (unsigned)snprintf(
+          text + used, sizeof text - used, "at %u lines; %s %02X;", first + ph * LINES_EACH,
+          m->part == LC747_LC74775 ? m->setup : "send", hue_byte(m->part, ph));
     const take *t = rig_record(r, "%s wait 8 lines", text);
     const scope *view = scope_view(t, t->cvout);
     for (size_t ph = 0; ph < count; ph++) {
@@ -255,11 +261,11 @@ typedef struct {
 // The LC74760's two highest backgrounds and its flat ones are not in the datasheet's table of
 // voltages; docs/chips/assumptions.md derives them from its IRE figures.
 static const level_case level_cases[] = {
-    {LC747_LC74725, "set EG=1", 1010, 1590, {1280, 1910}, {1750, 2280}, 1730, 2880},
-    {LC747_LC74725, "set EG=1 EGL=1 CTL2=1", 1010, 1590, {1280, 1910}, {1750, 2280}, 2300, 2880},
-    {LC747_LC74725, "set EG=1 BCL=1", 1010, 1590, {1280, 1910}, {2015, 2015}, 1730, 2880},
+    {LC747_LC74725, "send C0 11 D1", 1010, 1590, {1280, 1910}, {1750, 2280}, 1730, 2880},
+    {LC747_LC74725, "send C0 51 D1 02", 1010, 1590, {1280, 1910}, {1750, 2280}, 2300, 2880},
+    {LC747_LC74725, "send C0 11 D9", 1010, 1590, {1280, 1910}, {2015, 2015}, 1730, 2880},
     {LC747_LC74725,
-     "pin sync_level 1; set EG=1 PH=1",
+     "pin sync_level 1; send C0 11 D5",
      810,
      1400,
      {1090, 1720},
@@ -267,51 +273,37 @@ static const level_case level_cases[] = {
      1550,
      2690},
     {LC747_LC74725,
-     "pin sync_level 1; set EG=1 EGL=1",
+     "pin sync_level 1; send C0 51 D1",
      810,
      1400,
      {1090, 1720},
      {1560, 2080},
      2130,
      2690},
-    {LC747_LC74760, "set BLK=2", 1000, 1597, {1263, 1971}, {1428, 2244}, 1713, 2914},
-    {LC747_LC74760,
-     "set BLK=2 RSL=1 BKL=1; send EE",
-     1000,
-     1597,
-     {1263, 1971},
-     {1644, 2460},
-     1873,
-     2914},
-    {LC747_LC74760,
-     "set BLK=2 RSL=2 CHAL=1; send E4",
-     1000,
-     1597,
-     {1263, 1971},
-     {1860, 2676},
-     1713,
-     2702},
-    {LC747_LC74760,
-     "set BLK=2 RSL=3; send E6 01",
-     1000,
-     1597,
-     {1263, 1971},
-     {2015, 2953},
-     1713,
-     2914},
-    {LC747_LC74760, "set BLK=2; send EC 02", 1000, 1597, {1263, 1971}, {1836, 1836}, 1713, 2914},
-    {LC747_LC74760, "set BLK=2; send E8 04", 1000, 1597, {1263, 1971}, {1980, 1980}, 1713, 2914},
-    {LC747_LC74760, "set BLK=2; send E0 07", 1000, 1597, {1597, 1597}, {1980, 1980}, 1713, 2914},
-    {LC747_LC74760, "set BLK=2; send EB", 1000, 1597, {1597, 1597}, {1836, 1836}, 1713, 2914},
-    {LC747_LC74775, "set BLK=2", 1000, 1570, {1270, 1870}, {1360, 2210}, 1700, 2850},
-    {LC747_LC74775, "pin blue2 1; set BLK=2", 1000, 1570, {1270, 1870}, {1720, 2210}, 1700, 2850},
-    {LC747_LC74775, "set BLK=2; send DC 02", 1000, 1570, {1270, 1870}, {1430, 2570}, 1700, 2850},
-    {LC747_LC74775, "set BLK=2; send DC 42", 1000, 1570, {1270, 1870}, {1360, 2210}, 1700, 2850},
-    {LC747_LC74775, "set BLK=2; send D8 0A", 1000, 1570, {1270, 1870}, {1430, 2570}, 1700, 2850},
-    {LC747_LC74775, "set BLK=2; send DC 12", 1000, 1570, {1270, 1870}, {2000, 2000}, 1700, 2850},
-    {LC747_LC74775, "set BLK=2; send DC 1A", 1000, 1570, {1570, 1570}, {2000, 2000}, 1700, 2850},
+    {LC747_LC74760, "send C0 21 D1", 1000, 1597, {1263, 1971}, {1428, 2244}, 1713, 2914},
+    {LC747_LC74760, "send C0 21 D1 14 EE", 1000, 1597, {1263, 1971}, {1644, 2460}, 1873, 2914},
+    {LC747_LC74760, "send C0 21 D1 28 E4", 1000, 1597, {1263, 1971}, {1860, 2676}, 1713, 2702},
+    {LC747_LC74760, "send C0 21 D1 0C E6 01", 1000, 1597, {1263, 1971}, {2015, 2953}, 1713, 2914},
+    {LC747_LC74760, "send C0 21 D1 EC 02", 1000, 1597, {1263, 1971}, {1836, 1836}, 1713, 2914},
+    {LC747_LC74760, "send C0 21 D1 E8 04", 1000, 1597, {1263, 1971}, {1980, 1980}, 1713, 2914},
+    {LC747_LC74760, "send C0 21 D1 E0 07", 1000, 1597, {1597, 1597}, {1980, 1980}, 1713, 2914},
+    {LC747_LC74760, "send C0 21 D1 EB", 1000, 1597, {1597, 1597}, {1836, 1836}, 1713, 2914},
+    {LC747_LC74775, "send C0 21 D1", 1000, 1570, {1270, 1870}, {1360, 2210}, 1700, 2850},
     {LC747_LC74775,
-     "pin sync_level 1; set BLK=2",
+     "pin blue2 1; send C0 21 D1",
+     1000,
+     1570,
+     {1270, 1870},
+     {1720, 2210},
+     1700,
+     2850},
+    {LC747_LC74775, "send C0 21 DD 02", 1000, 1570, {1270, 1870}, {1430, 2570}, 1700, 2850},
+    {LC747_LC74775, "send C0 21 DD 42", 1000, 1570, {1270, 1870}, {1360, 2210}, 1700, 2850},
+    {LC747_LC74775, "send C0 21 D9 0A", 1000, 1570, {1270, 1870}, {1430, 2570}, 1700, 2850},
+    {LC747_LC74775, "send C0 21 DD 12", 1000, 1570, {1270, 1870}, {2000, 2000}, 1700, 2850},
+    {LC747_LC74775, "send C0 21 DD 1A", 1000, 1570, {1570, 1570}, {2000, 2000}, 1700, 2850},
+    {LC747_LC74775,
+     "pin sync_level 1; send C0 21 D1",
      800,
      1370,
      {1070, 1670},
@@ -319,7 +311,7 @@ static const level_case level_cases[] = {
      1500,
      2650},
     {LC747_LC74775,
-     "pin sync_level 1; pin blue2 1; set BLK=2",
+     "pin sync_level 1; pin blue2 1; send C0 21 D1",
      800,
      1370,
      {1070, 1670},
@@ -327,7 +319,7 @@ static const level_case level_cases[] = {
      1500,
      2650},
     {LC747_LC74775,
-     "pin sync_level 1; set BLK=2; send DC 05",
+     "pin sync_level 1; send C0 21 DD 05",
      800,
      1370,
      {1070, 1670},
@@ -335,7 +327,7 @@ static const level_case level_cases[] = {
      1500,
      2650},
     {LC747_LC74775,
-     "pin sync_level 2; set BLK=2",
+     "pin sync_level 2; send C0 21 D1",
      1400,
      1970,
      {1670, 2270},
@@ -343,7 +335,7 @@ static const level_case level_cases[] = {
      2100,
      3250},
     {LC747_LC74775,
-     "pin sync_level 2; pin blue2 1; set BLK=2",
+     "pin sync_level 2; pin blue2 1; send C0 21 D1",
      1400,
      1970,
      {1670, 2270},
@@ -351,7 +343,7 @@ static const level_case level_cases[] = {
      2100,
      3250},
     {LC747_LC74775,
-     "pin sync_level 2; set BLK=2; send DC 05",
+     "pin sync_level 2; send C0 21 DD 05",
      1400,
      1970,
      {1670, 2270},
@@ -383,10 +375,30 @@ static void check_dots(const char *name, const scope *view, uint32_t output, dou
   require(count, "%s drew no such dot", name);
 }
 
+// A two-stage border has both of the LC74775's border levels.
+TEST(the_lc74775s_second_border_level) {
+  static const double mv[3][2] = {{1700, 2280}, {1500, 2080}, {2100, 2680}};  // by sync_level
+  for (size_t i = 0; i < COUNT_OF(mv); i++) {
+    rig *r = rig_cosim(LC747_LC74775);
+    const take *t = rig_record(
+        r, "pin sync_level %zu; send B0 1E C0 21 D1 F0 01 80 00 90 21; wait 40 lines", i);
+    double low = INFINITY;
+    double high = 0;
+    for (size_t tick = 0; tick < t->count; tick++) {
+      if (!(t->outputs[tick] & LC747_OUT_BORDER)) continue;
+      low = fmin(low, 4 * t->cvout[tick]);
+      high = fmax(high, 4 * t->cvout[tick]);
+    }
+    require_near(r->name, low, mv[i][0], LEVEL_TOLERANCE_MV);
+    require_near(r->name, high, mv[i][1], LEVEL_TOLERANCE_MV);
+    rig_close(r);
+  }
+}
+
 TEST(every_level) {
   EACH(level_case, c, level_cases) {
     rig *r = rig_cosim(c->part);
-    rig_play(r, "%s; set INT=1 DSPON=1 VP=12 HP=30; text 0 0 \"A\"; wait 250 lines", c->setup);
+    rig_play(r, "%s; send A0 0C B0 1E 80 00 90 21; wait 250 lines", c->setup);
     const take *t = rig_record(r, "wait 140 lines");
     const scope *view = scope_view(t, t->cvout);
     check_range(r->name, view, 0.2, 4.5, c->sync, c->sync);
@@ -405,6 +417,7 @@ int main(void) {
       cmocka_unit_test(timing_and_subcarrier_at_other_clocks),
       cmocka_unit_test(non_interlaced_fields_have_263_or_313_lines),
       cmocka_unit_test(each_hue_in_every_standard),
+      cmocka_unit_test(the_lc74775s_second_border_level),
       cmocka_unit_test(every_level),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

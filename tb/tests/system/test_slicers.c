@@ -56,7 +56,7 @@ TEST(libzvbis_vps_and_caption_lines_decode) {
   play_zvbi_line(LC747_LC74775, &vps, AWAIT_DATA "i2c read 9; expect read " VPS_BYTES " FF");
   const vbi_sliced caption = {VBI_SLICED_CAPTION_525, 21, {0x94, 0x2C}};
   play_zvbi_line(LC747_LC74725, &caption,
-                 "set MOD0=1; wait fall ln21 within 5ms; eds read; expect read 94 2C");
+                 "send D0 08; wait fall ln21 within 5ms; eds read; expect read 94 2C");
 }
 
 TEST(dav_falls_with_data_and_rises_with_the_read) {
@@ -69,10 +69,10 @@ TEST(dav_falls_with_data_and_rises_with_the_read) {
 TEST(sepout_shows_the_chosen_slicer_signal) {
   check(LC747_LC74775,
         "video bars pal " VPS_LABEL
-        "; set SEL0=1 MOD0=1; at 40.95ms; expect pin sepout 0;"
+        "; send EC; at 40.95ms; expect pin sepout 0;"
         "wait rise sepout within 25us; send E4; wait rise sepout within 10us; wait 40us; expect "
         "pin sepout 1; wait fall sepout within 3us;"
-        "set SEL0=1 MOD0=0; wait rise sepout within 64us; wait 4.4us; expect pin sepout 1; wait "
+        "send E8; wait rise sepout within 64us; wait 4.4us; expect pin sepout 1; wait "
         "0.6us; expect pin sepout 0");
 }
 
@@ -144,7 +144,7 @@ TEST(real_traffic_for_other_addresses_gets_no_answer) {
 
 TEST(captions_by_the_first_technique_with_o_e) {
   check(LC747_LC74725,
-        "video bars captions 94 20 C8 E9 eds 01 83 C1 C2; set MOD0=1 SEL0=1;"
+        "video bars captions 94 20 C8 E9 eds 01 83 C1 C2; send D0 09;"
         "wait rise ln21 within 5ms; expect pin syncjdg 1; wait fall ln21 within 65us; eds read; "
         "expect read 94 20;"
         "eds read; expect read 00 00;"
