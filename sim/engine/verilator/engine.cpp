@@ -171,18 +171,6 @@ const char *look(engine *self) {
 // of those ticks come too late to change either. The I2C registers have no such lag.
 constexpr unsigned kSerialLagTicks = 3;
 
-template <size_t kCount>
-void probe(Vbench &top, unsigned address, uint16_t (&words)[kCount]) {
-  for (uint16_t &word : words) {
-    top.probe_address = static_cast<SData>(address++);
-    top.probe = 0;
-    top.eval();
-    top.probe = 1;
-    top.eval();
-    word = top.probed;
-  }
-}
-
 bool inspect(engine *self, engine_contents *contents) {
   Rtl &rtl = rtl_of(self);
   engine_state now{};
@@ -192,11 +180,13 @@ bool inspect(engine *self, engine_contents *contents) {
   if (saved) restore(&scout, &now);
   std::free(now.bytes);
   if (!saved) return false;
-  probe(scout.top, 0x300, contents->commands[1]);
+  scout.top.probe = 1;
+  scout.tick();
+  std::memcpy(contents->commands[1], &scout.top.probed_commands[std::size(contents->commands[0])],
+              sizeof contents->commands[1]);
   for (unsigned i = 0; i < kSerialLagTicks; i++) scout.tick();
-  probe(scout.top, 0x200, contents->commands[0]);
-  for (unsigned row = 0; row < std::size(contents->cells); row++)
-    probe(scout.top, row << 5, contents->cells[row]);
+  std::memcpy(contents->commands[0], &scout.top.probed_commands[0], sizeof contents->commands[0]);
+  std::memcpy(contents->cells, &scout.top.probed_cells[0], sizeof contents->cells);
   return true;
 }
 #else
@@ -238,6 +228,9 @@ engine *open_random(const uint16_t *font, uint32_t seed) {
 #if VM_TRACE
   rtl->look = look;
   rtl->context.traceEverOn(true);
+#endif
+#ifdef ENGINE_PROBE
+  rtl->top.probe = 0;
 #endif
   rtl->top.tick = 0;
   rtl->top.font_we = 0;

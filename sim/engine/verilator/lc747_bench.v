@@ -37,9 +37,11 @@ module lc747_bench #(
     input wire        cpdt_open_drain,
 
 `ifdef LC747_PROBE
+    // verilator tracing_off
     input  wire        probe,
-    input  wire [ 9:0] probe_address,
-    output reg  [15:0] probed,
+    output reg  [15:0] probed_cells   [0:511],
+    output reg  [15:0] probed_commands[0:511],
+    // verilator tracing_on
 `endif
 
     // The font's shape.

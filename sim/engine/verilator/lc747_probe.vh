@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The part of lc747_bench that reads VRAM and the registers of this project's cores, by the names of
-// their signals. Each rising edge of `probe` puts one word of engine_contents in `probed`.
+// their signals. A tick with `probe` high copies them as they are before it, laid out as
+// engine_contents. A clock of its own would slow every tick.
 `define CORE chip.part.core
 `define I2C_REGISTERS chip.part.core.services.registers
 
@@ -76,8 +77,12 @@ function [3:0] row_number(input [3:0] row, input [3:0] sent);
   row_number = row == 4'd11 && sent > 4'd12 ? sent : row + 4'd1;
 endfunction
 
-always @(posedge probe)
-  if (probe_address[9]) probed <= 16'(fields(probe_address[8], probe_address[7:0]));
-  else probed <= 16'(`CORE.host.vram.cells[probe_address[8:0]]);
+integer word;
+always @(posedge clk)
+  if (probe)
+    for (word = 0; word < 512; word = word + 1) begin
+      probed_cells[word]    = 16'(`CORE.host.vram.cells[word]);
+      probed_commands[word] = 16'(fields(word[8], word[7:0]));
+    end
 `undef CORE
 `undef I2C_REGISTERS
