@@ -13,7 +13,7 @@ module lc747_rows #(
     input wire fetch,  // the search is over
 
     input wire [ 8:0] line,    // line of the field
-    input wire [ 7:0] top,     // line on which row 0 begins
+    input wire [ 7:0] top,     // line on which row 0 begins; the last row ends before line 512
     input wire [ 3:0] rows,    // number of rows shown
     input wire [23:0] vsizes,  // a size field for each row, with row 0 lowest
     input wire [23:0] hsizes,  // the same across
@@ -29,7 +29,7 @@ module lc747_rows #(
   localparam [1:0] IDLE = 2'd0, BY_ROWS = 2'd1, BY_LINES = 2'd2;
 
   reg [1:0] search;
-  reg [9:0] remainder;  // lines not yet counted; above `top` it wraps to more than all the rows
+  reg [8:0] remainder;  // lines not yet counted; above `top` it wraps to more than all the rows
   reg [3:0] line_rows;
   reg [23:0] line_vsizes, line_hsizes;
 
@@ -46,18 +46,18 @@ module lc747_rows #(
 
   wire [ 7:0] row_height = vsize == 2'd3 ? 8'd3 * HEIGHT : vsize == 2'd2 ? 8'd2 * HEIGHT : HEIGHT;
   wire [ 7:0] stride = search == BY_ROWS ? row_height : {6'd0, vsize};
-  wire [10:0] difference = {1'b0, remainder} - {3'd0, stride};
+  wire [ 9:0] difference = {1'b0, remainder} - {2'd0, stride};
   wire        on_screen = row != line_rows;
-  wire        fits = !difference[10] && on_screen;
+  wire        fits = !difference[9] && on_screen;
 
   always @(posedge clk) begin
     if (start) begin
-      remainder   <= {1'b0, line} - {2'd0, top};
+      remainder   <= line - {1'b0, top};
       line_rows   <= rows;
       line_vsizes <= vsizes;
       line_hsizes <= hsizes;
     end else if (search != IDLE && fits) begin
-      remainder <= difference[9:0];
+      remainder <= difference[8:0];
     end
 
     if (por || start) search <= IDLE;
