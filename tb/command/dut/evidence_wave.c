@@ -5,10 +5,10 @@
 
 #include "sim/base/memory.h"
 #include "sim/base/ticks.h"
+#include "tb/bench/match/outputs.h"
 #include "tb/bench/recorder/post_mortem.h"
 #include "tb/bench/recorder/trace.h"
 #include "tb/command/dut/evidence.h"
-#include "tb/command/dut/outputs.h"
 
 enum { MOST_OUTPUTS = 33 };
 

@@ -8,7 +8,7 @@
 
 #include "sim/base/memory.h"
 #include "sim/engine/open.h"
-#include "tb/command/dut/outputs.h"
+#include "tb/bench/match/outputs.h"
 
 static pin_word word_at(const lc747_block *pins, size_t i) {
   return pins->outputs[i] | (pin_word)pins->cvout[i] << CVOUT_SHIFT;

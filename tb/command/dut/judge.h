@@ -4,8 +4,8 @@
 #define TB_COMMAND_DUT_JUDGE_H
 
 #include "sim/tv/tv.h"
-#include "tb/command/dut/dot_grid.h"
-#include "tb/command/dut/match.h"
+#include "tb/bench/match/dot_grid.h"
+#include "tb/bench/match/match.h"
 
 typedef struct {
   match_rules match;

@@ -8,8 +8,8 @@
 
 #include "sim/base/memory.h"
 #include "sim/base/words.h"
+#include "tb/bench/match/outputs.h"
 #include "tb/bench/recorder/window.h"
-#include "tb/command/dut/outputs.h"
 
 // Room for another sync filter, but not for a wrong line.
 static const double FIT_RANGE_S = 2e-6;

@@ -5,8 +5,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "tb/bench/match/outputs.h"
 #include "tb/command/dut/evidence.h"
-#include "tb/command/dut/outputs.h"
 
 void summary_print(const report *outcome, const match *seen, const design_sources *built,
                    FILE *out) {

@@ -3,8 +3,8 @@
 #ifndef TB_COMMAND_DUT_SUMMARY_H
 #define TB_COMMAND_DUT_SUMMARY_H
 
+#include "tb/bench/match/match.h"
 #include "tb/bench/report.h"
-#include "tb/command/dut/match.h"
 #include "tb/command/dut/sources.h"
 
 void summary_print(const report *outcome, const match *seen, const design_sources *built,

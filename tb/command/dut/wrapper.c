@@ -3,7 +3,7 @@
 #include "tb/command/dut/wrapper.h"
 
 #include "sim/engine/pins.h"
-#include "tb/command/dut/outputs.h"
+#include "tb/bench/match/outputs.h"
 
 enum { NOTE_COLUMN = 34 };
 

@@ -2,8 +2,8 @@
 // The matching of `lc747 dut`. The "design" is the model's own output, moved or spoilt on purpose.
 #include <string.h>
 
-#include "tb/command/dut/dot_grid.h"
-#include "tb/command/dut/match.h"
+#include "tb/bench/match/dot_grid.h"
+#include "tb/bench/match/match.h"
 #include "tb/tests/support/testing.h"
 
 enum { MOST_TICKS = 300000, GLYPH = 0x21, CELLS = 3 };

@@ -15,7 +15,7 @@ PARSER_SOURCES := $(filter-out $(addprefix %/,$(NOT_PARSERS:=.c)), \
   $(patsubst %,sim/%.c,engine/pins host/bus/fields video/knobs video/settings video/still \
     wave/insides) \
   $(patsubst %,tb/bench/%.c,file_kind file_roles recorder/window replay/replay) \
-  $(patsubst %,tb/command/%.c,dut/outputs dut/request dut/stamp regress/plan)
+  $(patsubst %,tb/command/%.c,dut/request dut/stamp regress/plan)
 PARSER_OBJECTS := $(call objects,fuzz,$(PARSER_SOURCES))
 
 $(PARSER_OBJECTS): private FUZZ_EXTRA := -fsanitize=fuzzer-no-link -include tb/verify/fuzz/confine.h

@@ -4,7 +4,7 @@
 
 #include "sim/base/memory.h"
 #include "sim/wave/insides.h"
-#include "tb/command/dut/outputs.h"
+#include "tb/bench/match/outputs.h"
 #include "tb/command/dut/request.h"
 #include "tb/command/dut/stamp.h"
 #include "tb/command/regress/plan.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Compares a design's outputs with the model's, by tick or by dot and with a latency. It works some
 // way behind the ticks that it is given, so that it can fit the latency and show what followed.
-#ifndef TB_COMMAND_DUT_MATCH_H
-#define TB_COMMAND_DUT_MATCH_H
+#ifndef TB_BENCH_MATCH_MATCH_H
+#define TB_BENCH_MATCH_MATCH_H
 
 #include "c_model/lc747.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Compares a design's outputs with the model's.
-#include "tb/command/dut/match.h"
+#include "tb/bench/match/match.h"
 
 #include <stdlib.h>
 

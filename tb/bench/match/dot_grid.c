@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 // Finds the model's dot clocks and lines.
-#include "tb/command/dut/dot_grid.h"
+#include "tb/bench/match/dot_grid.h"
 
 #include "sim/base/ticks.h"
-#include "tb/command/dut/match.h"
+#include "tb/bench/match/match.h"
 
 enum { STRIDE = 128, DOT_CLOCK_STARTS_NS = 4700 };
 

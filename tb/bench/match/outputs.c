@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Sets of outputs by name.
-#include "tb/command/dut/outputs.h"
+#include "tb/bench/match/outputs.h"
 
 #include <stdlib.h>
 #include <string.h>

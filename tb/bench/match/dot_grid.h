@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Says in which ticks the model's dot clocks and lines begin on its output pins. The dot clock of
 // docs/spec/text.md is carried on over the whole of every line, so a stray dot anywhere is seen.
-#ifndef TB_COMMAND_DUT_DOT_GRID_H
-#define TB_COMMAND_DUT_DOT_GRID_H
+#ifndef TB_BENCH_MATCH_DOT_GRID_H
+#define TB_BENCH_MATCH_DOT_GRID_H
 
 #include "tb/bench/recorder/replica.h"
 

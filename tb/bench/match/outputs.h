@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 // Sets of outputs, `cvout` among them, by name.
-#ifndef TB_COMMAND_DUT_OUTPUTS_H
-#define TB_COMMAND_DUT_OUTPUTS_H
+#ifndef TB_BENCH_MATCH_OUTPUTS_H
+#define TB_BENCH_MATCH_OUTPUTS_H
 
 #include "sim/base/fault.h"
-#include "tb/command/dut/match.h"
+#include "tb/bench/match/match.h"
 
 typedef struct {
   const char *name;
