@@ -14,7 +14,7 @@ PARSER_SOURCES := $(filter-out $(addprefix %/,$(NOT_PARSERS:=.c)), \
   $(call sources_in,tb/bench,script)) \
   $(patsubst %,sim/%.c,engine/pins host/bus/fields video/knobs video/settings video/still \
     wave/insides) \
-  $(patsubst %,tb/bench/%.c,file_kind file_roles recorder/window replay/replay) \
+  $(patsubst %,tb/bench/%.c,file_kind file_roles match/outputs recorder/window replay/replay) \
   $(patsubst %,tb/command/%.c,dut/request dut/stamp regress/plan)
 PARSER_OBJECTS := $(call objects,fuzz,$(PARSER_SOURCES))
 
