@@ -133,21 +133,26 @@ bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why) {
   return passed;
 }
 
-static bool demand_evidence(void *unused, const setup *from, fault *why) {
-  (void)unused;
-  const script_tally *played = &from->script.played;
-  if (played->expects) return true;
-  if (played->replays && !played->others && !played->moves)
-    return fault_failed(why, NULL, 0, "nothing was checked: no pin moves in the capture");
-  return from->bench->now ||
-         fault_failed(why, NULL, 0, "nothing was checked: no tick ran, and no `expect` was played");
-}
-
 // The monitor is a second scoreboard, beside the comparison.
 typedef struct {
   const char *wanted;
   monitor *monitor;
 } third_judge;
+
+static bool demand_evidence(void *context, const setup *from, fault *why) {
+  const third_judge *self = context;
+  const script_tally *played = &from->script.played;
+  if (played->expects) return true;
+  if (self->monitor && from->bench->config.engines != BENCH_COSIM &&
+      !monitor_judged(self->monitor).lines)
+    return fault_failed(why, NULL, 0,
+                        "nothing was checked: the monitor saw no line of a known signal within the "
+                        "envelope, after the time to lock");
+  if (played->replays && !played->others && !played->moves)
+    return fault_failed(why, NULL, 0, "nothing was checked: no pin moves in the capture");
+  return from->bench->now ||
+         fault_failed(why, NULL, 0, "nothing was checked: no tick ran, and no `expect` was played");
+}
 
 static void add_monitor_option(void *context, option_list *list) {
   third_judge *self = context;

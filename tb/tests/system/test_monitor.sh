@@ -26,7 +26,8 @@ test_each_kind_of_broadcast_data_is_judged() {
 
 test_nothing_is_judged_outside_the_envelope_until_two_fields_after() {
   script case.osd "chip lc74760" "set DSPON=1" "video bars gain=10%" "wait 40ms"
-  exits 0 lc747 run case.osd --engine model --monitor --json report.json
+  exits 1 lc747 run case.osd --engine model --monitor --json report.json
+  holds err "nothing was checked: the monitor saw no line"
   equal "$(judged .lines)" "[0]"
   printf '%s\n' "video gain=1" "wait 34ms" >>case.osd
   exits 0 lc747 run case.osd --engine model --monitor --json report.json
