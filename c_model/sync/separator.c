@@ -130,7 +130,7 @@ static void gate_edge(const lc747_separator *now, lc747_separator *next,
                       const lc747_sync_constants *k, const events *on) {
   if (now->phase == k->start) {
     next->porch_high = now->diff >= k->far;
-    next->porch_sunk = now->diff < 0 && now->diff >= -k->near;
+    next->porch_sunk = now->diff < 0 && now->diff >= -k->halfway;
   }
   if (now->phase == k->edge) next->edge_early = now->diff < k->halfway;
   if (on->rollover || on->jump) {
@@ -196,12 +196,15 @@ static void count_strays(const lc747_separator *now, lc747_separator *next,
   const lc747_sync_lock *was = &now->lock;
   const bool on_time = on->measure || on->hit || on->rescue;
   const bool narrow = on->gap && was->in_pulse && !was->solid;
-  if (on_time || on->jump || (narrow && was->tracking)) {
+  const bool early = on->pulse && was->tracking && now->on_time && now->phase > k->quarter;
+  if (early) {
+    next->lock.stray_count = 1;
+  } else if (on_time || on->jump || (narrow && was->tracking)) {
     next->lock.stray_count = 0;
   } else if (on->stray) {
     next->lock.stray_count = on->repeats ? least(was->stray_count + 1, 2) : 1;
   }
-  if (on->stray) next->stray_far = now->phase > k->quarter;
+  if (on->stray || early) next->stray_far = now->phase > k->quarter;
   if (on->cut || on->measure) next->lock.measuring = on->cut;
   if (on_time) next->on_time = true;
   if (on->measure || on->hit || on->stray) next->pulse_seen = true;
@@ -262,7 +265,9 @@ static void count_half_lines(const lc747_separator *now, lc747_separator *next,
   }
   if (realign) {
     lock->whole = true;
-    lock->predicting = was->whole && was->half_line >= FIELD_LEAST && was->half_line < FIELD_LIMIT;
+    const bool cut_short = was->predicting && !now->vertical_due;
+    lock->predicting =
+        was->whole && !cut_short && was->half_line >= FIELD_LEAST && was->half_line < FIELD_LIMIT;
     if (lock->predicting) {
       lock->counted = true;
       next->field_length = was->half_line - age;

@@ -44,7 +44,7 @@ module lc747_edge_gate #(
     else begin
       if (at_start) begin
         porch_high <= height >= $signed(FAR[7:0]);
-        porch_sunk <= height[7] && height >= -$signed(NEAR[7:0]);
+        porch_sunk <= height[7] && height >= -$signed(HALFWAY[7:0]);
       end
       if (at_edge) edge_early <= height < $signed(HALFWAY[7:0]);
       if (at_quarter) lift <= rescue && no_picture;

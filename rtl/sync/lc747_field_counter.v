@@ -58,7 +58,7 @@ module lc747_field_counter (
   wire first = certain && !confirmed;
   wire vertical = first || ((certain || possible) && !masked);
   wire realign = vertical && half_line != {5'd0, age};
-  wire fits = whole && !below(band, 480) && !overdue;
+  wire fits = whole && !below(band, 480) && !overdue && (vertical_due || !predicting);
   wire wrap = half_step && predicting && !vertical && !vertical_due && remaining == 11'd1;
 
   wire equalising = remaining[10] || (remaining[9:3] == 7'd0 && !(lines625 && remaining[2:0] == 3'd7));

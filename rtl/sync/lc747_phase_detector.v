@@ -52,6 +52,7 @@ module lc747_phase_detector #(
   wire wide_range = B == 2 || (tracking && (S > 4 || long_coast));
   wire repeats = !tracking || stray_far == after_quarter;
   wire narrow = tracking && thin_end;
+  wire early = pulse && tracking && on_time && after_quarter;  // the next line, in this cycle
 
   assign measure  = pulse && measuring && inside_range(phase, 6 + B);
   assign new_rate = measure && !inside_range(phase, 2 + B);
@@ -71,9 +72,11 @@ module lc747_phase_detector #(
     end
 
     if (por) stray_far <= 1'b0;
-    else if (stray) stray_far <= after_quarter;
+    else if (stray || early) stray_far <= after_quarter;
 
-    if (por || restart || measure || hit || rescue || jump || narrow) stray_count <= 2'd0;
+    if (por || restart) stray_count <= 2'd0;
+    else if (early) stray_count <= 2'd1;
+    else if (measure || hit || rescue || jump || narrow) stray_count <= 2'd0;
     else if (stray) stray_count <= repeats && stray_count != 2'd0 ? 2'd2 : 2'd1;
 
     if (por || restart || measure) measuring <= 1'b0;

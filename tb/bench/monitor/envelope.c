@@ -206,7 +206,7 @@ static void count_vsync(envelope *self, const truth_line *line) {
 static bool has_found_fields(const envelope *self, const truth_line *line) {
   if (self->after_cut) return self->vsyncs;
   const bool hard = self->knob[VIDEO_ECHO] || self->knob[VIDEO_NOISE] > rms_at(20);
-  return line->number >= LOCK_LINE && self->vsyncs >= (hard ? 3U : 1U);
+  return line->number >= LOCK_LINE && self->vsyncs >= (hard ? 2U : 1U);
 }
 
 static double place_ticks(const envelope *self) {

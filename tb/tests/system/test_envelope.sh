@@ -30,6 +30,12 @@ test_echo() {
   keeps_text lc74775 1 "white pal cut=14ms echo=-15% echo-delay=7us" "at 66ms"
 }
 
+# Half a line late, the echo of white lifts the slice level above the blanking of vertical sync.
+test_an_echo_half_a_line_late() {
+  keeps_text lc74760 1 "white cut=10ms echo=25% echo-delay=30us" "at 41ms"
+  keeps_text lc74760 1 "white pal cut=8070us echo=22% echo-delay=30us" "at 49ms"
+}
+
 test_unserrated_vertical_sync() {
   keeps_text lc74760 2 "bars progressive cut=10ms vsync=8 equalising=off" "at 41ms"
 }
@@ -55,6 +61,15 @@ test_dropouts_and_noise_bars() {
 test_short_and_long_fields() {
   keeps_text lc74775 2 "bars cut=10ms field-lines=248" "set BLK=fill BLK2=1" "at 55ms"
   keeps_text lc74760 2 "bars cut=12ms field-lines=290" "at 63ms"
+}
+
+test_a_long_head_switch() {
+  keeps_text lc74725 2 "bars cut=11602067ns headswitch=19775ns" "set SEL0=1" "at 40ms"
+}
+
+test_a_cut_that_keeps_the_lines_in_step() {
+  keeps_text lc74775 2 "bars cut=11602702ns" "wait 964881ticks" "video black cut=14544053ns" \
+    "wait 22ms"
 }
 
 test_faults_together() {
