@@ -137,8 +137,7 @@ static void watch_i2c_port(bench *self) {
   }
 }
 
-// Points `block` at the next samples of each port, and shortens it to what all of them have.
-static bool peek_video(bench *self, bench_block *block, fault *why) {
+bool bench_peek_video(bench *self, bench_block *block, fault *why) {
   static const uint16_t no_video[BENCH_BLOCK_TICKS];
   block->pins = (lc747_block){.cvin = no_video, .synin = no_video};
   for (size_t port = 0; port < BENCH_VIDEO_PORTS; port++) {
@@ -201,7 +200,7 @@ static void run_engines(bench *self, bench_block *block, uint32_t watch) {
 
 static bool run_block(bench *self, size_t most, uint32_t watch, fault *why) {
   bench_block block = {.first_tick = self->now, .count = most};
-  if (!peek_video(self, &block, why)) return false;
+  if (!bench_peek_video(self, &block, why)) return false;
   if (self->last_change == self->now) {
     watch_serial_port(self);
     if (part_has_port(self->config.part, LC747_PORT_I2C)) watch_i2c_port(self);

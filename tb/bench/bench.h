@@ -82,6 +82,8 @@ void bench_set(bench *self, lc747_input input, unsigned value);
 bool bench_sda(const bench *self);
 // Chooses or degrades the video of one port from the next tick on.
 bool bench_video(bench *self, bench_video_port port, const video_settings *settings, fault *why);
+// Points `block` at the next samples of each port, and shortens it to what all of them have.
+bool bench_peek_video(bench *self, bench_block *block, fault *why);
 
 // Lets ticks pass. A mismatch ends it after the failing tick, with a fault of STATUS_FAILED.
 bool bench_run(bench *self, uint64_t ticks, fault *why);

@@ -1,40 +1,27 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/lc747_bench.h"
 
-#include <locale.h>
+#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/base/memory.h"
-#include "tb/bench/bench_checker.h"
-#include "tb/bench/recorder/wave.h"
+#include "tb/bench/library/handles.h"
 #include "tb/bench/script/statements.h"
 
 static const uint64_t NS_PER_SECOND = 1000000000;
 
-// What the library reads and writes must not follow the caller's locale. From this statement to the
-// end of the function, the calling thread alone is in the C locale.
-#define IN_C_LOCALE                                                         \
-  __attribute__((cleanup(restore_locale), unused)) const locale_t callers = \
-      uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0))
-
-static void restore_locale(const locale_t *callers) {
-  freelocale(uselocale(*callers));
+static bool show_model(void *context, const bench_block *block, fault *why) {
+  (void)why;
+  const lc747_bench *self = context;
+  if (!self->comparison) tv_feed(self->tv.set, block->pins.cvout, block->count);
+  return true;
 }
 
-struct lc747_bench {
-  bench *bench;
-  script script;
-  file_roles files;  // between calls, only the inputs
-  camera camera;
-  bench_checker watch;
-  checker
-      *checker;    // borrowed from `watch`, to be given exact times; NULL once the check has ended
-  uint64_t carry;  // billionths of a tick that have passed since the last whole one
-  wave *wave;
-  bool recording;
-  lc747_finding finding;
-  fault why;
-};
+static void tell_input(void *context, uint64_t tick, lc747_input input, unsigned value) {
+  const lc747_bench *self = context;
+  if (self->on_input) self->on_input(self->input_context, tick, input, value);
+}
 
 lc747_bench *lc747_bench_new(lc747_part part, uint32_t clock_hz) {
   IN_C_LOCALE;
@@ -55,7 +42,9 @@ lc747_bench *lc747_bench_new(lc747_part part, uint32_t clock_hz) {
       .camera = &self->camera,
       .console = stdout};
   script_default_timing(&self->script);
-  camera_attach(&self->camera, opened);
+  camera_open(&self->camera, opened);
+  self->tv.set = self->camera.tv;
+  bench_listen(opened, (bench_listener){.context = self, .ran = show_model, .driven = tell_input});
   bench_checker_attach(&self->watch, opened);
   self->checker = bench_checker_borrow(opened);
   return self;
@@ -65,6 +54,7 @@ void lc747_bench_free(lc747_bench *self) {
   IN_C_LOCALE;
   if (!self) return;
   if (self->wave) wave_free(self->wave);
+  comparison_free(self->comparison);
   bench_checker_free(&self->watch);
   camera_free(&self->camera);
   readings_free(&self->script.readings);
@@ -77,13 +67,19 @@ const char *lc747_bench_error(const lc747_bench *self) {
   return self->why.text;
 }
 
+lc747_failure lc747_bench_failure(const lc747_bench *self) {
+  return (lc747_failure)self->why.status;
+}
+
 const lc747 *lc747_bench_chip(const lc747_bench *self) {
   return self->bench->chip;
 }
 
-bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value) {
+bool lc747_bench_set_at(lc747_bench *self, lc747_input input, unsigned value, uint64_t ps) {
   IN_C_LOCALE;
   bench *on = self->bench;
+  if ((int64_t)ps < ps_of_count(on->now, on->config.clock_hz))
+    return fault_input(&self->why, NULL, 0, "%" PRIu64 " ps is before tick %" PRIu64, ps, on->now);
   const lc747_input_info *info = lc747_describe_input(on->config.part, input);
   if (!info || input == LC747_CVIN || input == LC747_SYNIN)
     return fault_input(&self->why, NULL, 0, "the bench cannot set input %d of the %s", input,
@@ -93,11 +89,35 @@ bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value) {
                        value);
   bench_set(on, input, value);
   if (!self->checker) return true;
-  const uint32_t clock_hz = on->config.clock_hz;
-  const int64_t ps = ps_of_count(on->now, clock_hz) + (int64_t)(self->carry * 1000 / clock_hz);
   checker_set_open_drain(self->checker, lc747_driven(on->chip, LC747_CPDT_OPEN_DRAIN));
-  checker_see(self->checker, (host_state){ps, host_driven(on->chip)}, on->now);
+  checker_see(self->checker, (host_state){(int64_t)ps, host_driven(on->chip)}, on->now);
   return true;
+}
+
+bool lc747_bench_set(lc747_bench *self, lc747_input input, unsigned value) {
+  const uint32_t clock_hz = self->bench->config.clock_hz;
+  const uint64_t whole = (uint64_t)ps_of_count(self->bench->now, clock_hz);
+  return lc747_bench_set_at(self, input, value, whole + self->carry * 1000 / clock_hz);
+}
+
+void lc747_bench_on_input(lc747_bench *self, lc747_on_input call, void *context) {
+  self->on_input = call;
+  self->input_context = context;
+}
+
+size_t lc747_bench_peek_video(lc747_bench *self, uint16_t *cvin, uint16_t *synin, size_t most) {
+  IN_C_LOCALE;
+  bench_block block = {.count = most < BENCH_BLOCK_TICKS ? most : BENCH_BLOCK_TICKS};
+  if (!most) return fault_input(&self->why, NULL, 0, "ask for at least one tick of video");
+  if (!bench_peek_video(self->bench, &block, &self->why)) return 0;
+  memcpy(cvin, block.pins.cvin, block.count * sizeof *cvin);
+  memcpy(synin, block.pins.synin, block.count * sizeof *synin);
+  return block.count;
+}
+
+bool lc747_bench_advance_ticks(lc747_bench *self, uint64_t ticks) {
+  IN_C_LOCALE;
+  return bench_run(self->bench, ticks, &self->why);
 }
 
 bool lc747_bench_advance_ns(lc747_bench *self, uint64_t ns) {
@@ -149,6 +169,11 @@ bool lc747_bench_script(lc747_bench *self, const char *text) {
   file_roles_forget_outputs(&self->files);
   source_free(&source);
   return played;
+}
+
+const uint8_t *lc747_bench_last_read(const lc747_bench *self, size_t *count) {
+  *count = self->script.readings.last_count;
+  return self->script.readings.last;
 }
 
 bool lc747_bench_wave_begin(lc747_bench *self, const char *path) {

@@ -8,7 +8,7 @@ sources_in = $(filter-out sim/font/fontgen.c tb/command/main.c, \
   $(wildcard $(subst /./,/,$(patsubst %,$(1)/%/*.c,$(2)))))
 sim_SOURCES := $(call sources_in,sim,base engine font font/convert host/bus host/capture \
   host/checker host/data tv video video/data video/recording wave)
-bench_SOURCES := $(call sources_in,tb/bench,. match monitor recorder replay script)
+bench_SOURCES := $(call sources_in,tb/bench,. library match monitor recorder replay script)
 command_SOURCES := $(call sources_in,tb/command,. compare decode dut font regress run send)
 
 # Highest first, so that a call from a lower layer into a higher one does not link.

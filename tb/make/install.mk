@@ -45,8 +45,8 @@ ARCHIVE := lc747-$(VERSION)
 dist:  ## Make a source archive in build/
 	$(Q)mkdir -p $(BUILD)
 	$(Q)tar -czf $(BUILD)/$(ARCHIVE).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-	  --transform 's|^|$(ARCHIVE)/|' Makefile README.md LICENSE $(wildcard *.core) .ci .clang-format \
-	  .clang-tidy .gitignore c_model docs fonts rtl sim tb
+	  --transform 's|^|$(ARCHIVE)/|' Makefile README.md LICENSE $(wildcard *.core) pyproject.toml .ci \
+	  .clang-format .clang-tidy .gitignore c_model docs fonts rtl sim tb
 	@echo $(BUILD)/$(ARCHIVE).tar.gz
 
 deb: installable | need-deb  ## Make a Debian package in build/

@@ -25,8 +25,10 @@ endef
 $(MODEL_SHARED): $(BUILD)/gen/lc747.map $(call objects,obj,$(MODEL_SOURCES))
 	$(call link_shared)
 # It finds liblc747 beside itself.
-$(BENCH_SHARED): $(BUILD)/gen/lc747_bench.map $(BUILD)/obj/tb/bench/lc747_bench.o \
+$(BENCH_SHARED): $(BUILD)/gen/lc747_bench.map \
+                 $(call objects,obj,tb/bench/lc747_bench.c $(wildcard tb/bench/library/*.c)) \
                  $(BUILD)/obj/libbench.a $(BUILD)/obj/libsim.a $(MODEL_SHARED)
 	$(call link_shared,-Xlinker -rpath -Xlinker '$$ORIGIN' $(LIBRARY_LIBS))
 
-all: $(MODEL_SHARED) $(BENCH_SHARED)
+.PHONY: shared-libraries
+all shared-libraries: $(MODEL_SHARED) $(BENCH_SHARED)

@@ -13,8 +13,8 @@ planted: all  ## Plant bugs in both the RTL and the model, for the monitor to fi
 	tb/verify/planted/both.sh
 
 # One after another, as each takes every core.
-verify:  ## Run regress, planted, coverage, mutate, formal and fuzz in full
-	$(Q)for part in regress planted coverage mutate formal fuzz; do $(MAKE) $$part; done
+verify:  ## Run regress, planted, cocotb, coverage, mutate, formal and fuzz in full
+	$(Q)for part in regress planted cocotb coverage mutate formal fuzz; do $(MAKE) $$part; done
 
 # An LC74760 with a bug for the tests to find: it never rounds its characters.
 PLANTED := $(BUILD)/planted/lc74760
