@@ -55,6 +55,6 @@ const char *input_watch_cause(const input_watch *self, char text[CAUSE_SIZE]) {
 
 const char *mute_cause(const lc747 *chip) {
   if (lc747_register(chip, "MUT") == 1) return "MUT is set";
-  const bool has_pin = lc747_part_of(chip) == LC747_LC74775;
+  const bool has_pin = lc747_describe_input(lc747_part_of(chip), LC747_MUTE_N);
   return has_pin && !lc747_driven(chip, LC747_MUTE_N) ? "the MUTE pin is low" : NULL;
 }
