@@ -310,6 +310,35 @@ typedef enum {
 // Where the beam was for the cvout of the last tick that ran.
 int64_t lc747_beam(const lc747 *chip, lc747_beam_item item);
 
+// ---- The state that the specification defines, for comparing with another implementation --------
+
+typedef enum {
+  LC747_ITEM_SIGNED = 1 << 0,
+  LC747_ITEM_CELL = 1 << 1,    // a cell of VRAM: its attributes, above the bits of its code
+  LC747_ITEM_SIGNAL = 1 << 2,  // no state, but what one block tells the next; these come last
+} lc747_item_flag;
+
+// You provide the room for this, so it never gains members.
+typedef struct {
+  const char *name;          // "cursor.row"; every field is "register", and every cell "vram"
+  const char *block;         // that it belongs to: "host", "separator", "status", "raster", ...
+  const lc747_field *field;  // of a register, or else NULL
+  uint8_t row, column;       // of a cell
+  uint8_t width;             // in bits
+  uint8_t flags;             // lc747_item_flag bits
+} lc747_item;
+
+// The value of an item while the specification leaves it open, or nothing can observe it.
+#define LC747_ITEM_UNDEFINED INT32_MIN
+
+// False past the part's last item. A later library may have other items, in another order.
+bool lc747_describe_item(lc747_part part, size_t index, lc747_item *item);
+// The first `count` items as the last tick's edge left them, and how many of those there are. Here
+// a serial byte shows when the other blocks see it, which is three ticks later than above.
+size_t lc747_read_items(const lc747 *chip, int32_t *values, size_t count);
+// The ticks that an erase takes for each address.
+uint32_t lc747_erase_interval(const lc747 *chip);
+
 // ---- The screen: what the present cells, registers and pins would show --------------------------
 
 enum { LC747_SCREEN_ROWS = 12, LC747_SCREEN_LINES = 310, LC747_SCREEN_DOTS = 608 };

@@ -41,6 +41,12 @@ typedef struct {
   uint16_t commands[2][256];
 } engine_contents;
 
+// The same as the last tick's edge left it, and the rest of the state by name.
+typedef struct {
+  const uint16_t *cells, *commands;  // laid out as in engine_contents
+  const int32_t *values;             // by the index of engine_plugin.state_name()
+} engine_reading;
+
 // What a shared object exports under the name ENGINE_PLUGIN_SYMBOL.
 typedef struct {
   uint32_t abi;  // ENGINE_PLUGIN_ABI
@@ -58,9 +64,16 @@ typedef struct {
   // What the ticks so far have written, with the writes that are still on their way from the pins.
   // It does not change the engine. False if memory is short.
   bool (*inspect)(engine *self, engine_contents *contents);
+
+  // These two came with version 4.
+
+  // The lc747_item.name of each value, or "" for one that is not in use. NULL past the last.
+  const char *(*state_name)(size_t index);
+  // It does not change the engine. The arrays last until the engine is next used.
+  engine_reading (*read_state)(engine *self);
 } engine_plugin;
 
-enum { ENGINE_PLUGIN_FIRST_ABI = 2, ENGINE_PLUGIN_ABI = 3 };
+enum { ENGINE_PLUGIN_FIRST_ABI = 2, ENGINE_PLUGIN_ABI = 4 };
 #define ENGINE_PLUGIN_SYMBOL "lc747_engine_plugin"
 
 #ifdef __cplusplus

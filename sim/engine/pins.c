@@ -1,38 +1,46 @@
 // SPDX-License-Identifier: MIT
 #include "sim/engine/pins.h"
 
+#include <string.h>
+
 #include "sim/base/memory.h"
 #include "sim/base/words.h"
 
 static const output_pin outputs[] = {
-    {"character", LC747_OUT_CHARACTER},
-    {"border", LC747_OUT_BORDER},
-    {"blank", LC747_OUT_BLANK},
-    {"key", LC747_OUT_KEY},
-    {"halftone", LC747_OUT_HALFTONE},
-    {"locked", LC747_OUT_LOCKED},
-    {"chablk", LC747_OUT_CHABLK},
-    {"level", LC747_OUT_LEVEL},
-    {"sepout", LC747_OUT_SEPOUT},
-    {"syncjdg", LC747_OUT_SYNCJDG},
-    {"cpout", LC747_OUT_CPOUT},
-    {"cpout_oe", LC747_OUT_CPOUT_OE},
-    {"sda_oe", LC747_OUT_SDA_OE},
-    {"ln21", LC747_OUT_LN21},
-    {"cpdt", LC747_OUT_CPDT},
-    {"cpdt_oe", LC747_OUT_CPDT_OE},
-    {"hsyncout", LC747_OUT_HSYNCOUT},
-    {"vsyncout", LC747_OUT_VSYNCOUT},
-    {"syncdet", LC747_OUT_SYNCDET},
-    {"secam_out", LC747_OUT_SECAM_OUT},
-    {"lines625_out", LC747_OUT_LINES625_OUT},
-    {"pal_out", LC747_OUT_PAL_OUT},
-    {"fsc443_out", LC747_OUT_FSC443_OUT},
-    {"mode_oe", LC747_OUT_MODE_OE},
+    {"character", LC747_OUT_CHARACTER, "mixer"},
+    {"border", LC747_OUT_BORDER, "mixer"},
+    {"blank", LC747_OUT_BLANK, "mixer"},
+    {"key", LC747_OUT_KEY, "mixer"},
+    {"halftone", LC747_OUT_HALFTONE, "mixer"},
+    {"locked", LC747_OUT_LOCKED, "mixer"},
+    {"chablk", LC747_OUT_CHABLK, "mixer"},
+    {"level", LC747_OUT_LEVEL, "mixer"},
+    {"sepout", LC747_OUT_SEPOUT, "status"},
+    {"syncjdg", LC747_OUT_SYNCJDG, "status"},
+    {"cpout", LC747_OUT_CPOUT, "status"},
+    {"cpout_oe", LC747_OUT_CPOUT_OE, "status"},
+    {"sda_oe", LC747_OUT_SDA_OE, "i2c"},
+    {"ln21", LC747_OUT_LN21, "slicer"},
+    {"cpdt", LC747_OUT_CPDT, "slicer"},
+    {"cpdt_oe", LC747_OUT_CPDT_OE, "slicer"},
+    {"hsyncout", LC747_OUT_HSYNCOUT, "status"},
+    {"vsyncout", LC747_OUT_VSYNCOUT, "status"},
+    {"syncdet", LC747_OUT_SYNCDET, "status"},
+    {"secam_out", LC747_OUT_SECAM_OUT, "raster"},
+    {"lines625_out", LC747_OUT_LINES625_OUT, "raster"},
+    {"pal_out", LC747_OUT_PAL_OUT, "raster"},
+    {"fsc443_out", LC747_OUT_FSC443_OUT, "raster"},
+    {"mode_oe", LC747_OUT_MODE_OE, "raster"},
 };
 
 const output_pin *output_pin_at(size_t index) {
   return index < COUNT_OF(outputs) ? &outputs[index] : NULL;
+}
+
+const char *output_block(const char *pin) {
+  for (size_t i = 0; i < COUNT_OF(outputs); i++)
+    if (strcmp(outputs[i].name, pin) == 0) return outputs[i].block;
+  return "mixer";
 }
 
 const char *level_name(lc747_level level) {

@@ -11,10 +11,13 @@ enum { PART_COUNT = LC747_PART_COUNT, INPUT_COUNT = LC747_CPDT_OPEN_DRAIN + 1 };
 typedef struct {
   const char *name;  // the Verilog port
   lc747_output mask;
+  const char *block;
 } output_pin;
 
 // The digital outputs of all parts, in the order of their bits. NULL past the last.
 const output_pin *output_pin_at(size_t index);
+// The block that drives an output, as lc747_item names blocks. `cvout` is an output too.
+const char *output_block(const char *pin);
 const char *level_name(lc747_level level);
 
 bool part_named(const char *name, lc747_part *part, fault *why);

@@ -86,8 +86,9 @@ bool engine_plugin_load(engine_plugin *self, const char *path, lc747_part part, 
   const engine_plugin *plugin = path ? load(path, why) : load_own(name, clock_hz, why);
   if (!plugin) return false;
   *self = (engine_plugin){0};
-  memcpy(self, plugin,
-         plugin->abi == ENGINE_PLUGIN_ABI ? sizeof *self : offsetof(engine_plugin, open_random));
+  static const size_t sizes[] = {offsetof(engine_plugin, open_random),
+                                 offsetof(engine_plugin, state_name), sizeof *self};
+  memcpy(self, plugin, sizes[plugin->abi - ENGINE_PLUGIN_FIRST_ABI]);
   return (self->part == part && self->clock_hz == clock_hz) ||
          fault_input(why, path, 0,
                      "this engine is the %s at %" PRIu32 " Hz, but the run is the %s at %" PRIu32

@@ -126,7 +126,28 @@ static void write_signal(page *self, const layout_row *row) {
   for (int i = 1; i < ANALOG_ROWS; i++) fputs("-\n", self->out);
 }
 
+static void write_state(page *self, const char *item, row_style style) {
+  static const char *const sides[][2] = {{"rtl", ""}, {"model", ", model"}};
+  for (size_t side = 0; item && side < COUNT_OF(sides); side++) {
+    char signal[64], label[64];
+    snprintf(signal, sizeof signal, "%s.state.%s", sides[side][0], item);
+    snprintf(label, sizeof label, "%s%s", item, sides[side][1]);
+    // GTKWave shows only what follows a label's last dot.
+    for (char *dot = label; (dot = strchr(dot, '.'));) *dot = ' ';
+    write_signal(self, &(layout_row){.style = style, .label = label, .signal = signal});
+  }
+}
+
+static bool cell_differs(const gtkw_view *view) {
+  return view->item && view->cell && strcmp(view->item, view->cell) == 0;
+}
+
 static void write_differing(page *self) {
+  const gtkw_view *view = self->view;
+  write_state(self, view->item,
+              cell_differs(view)     ? ROW_HEX
+              : view->item_is_signed ? ROW_SIGNED
+                                     : ROW_DECIMAL);
   static const char *const sides[][2] = {{"pins", ""}, {"model", ", model"}};
   const output_pin *pin = NULL;
   for (size_t i = 0; (pin = output_pin_at(i)); i++) {
@@ -149,6 +170,8 @@ static void write_rows(page *self, const layout_row *rows) {
       change_group(self, row->label);
     else if (row->style == ROW_DIFFERING)
       write_differing(self);
+    else if (row->style == ROW_CELL)
+      write_state(self, cell_differs(self->view) ? NULL : self->view->cell, ROW_HEX);
     else
       write_signal(self, row);
   }
@@ -162,7 +185,7 @@ bool gtkw_write(const char *dump_path, const dump *signals, const gtkw_view *vie
     out_file file;
     written = out_file_open(&file, path, why);
     if (written) {
-      const layout *which = layout_at(view->part, i);
+      const layout *which = i ? layout_at(view->part, i) : layout_of_block(view->block);
       page sheet = {.out = file.stream, .signals = signals, .view = view};
       write_head(&sheet, dump_path, path);
       write_zoom(&sheet, which);

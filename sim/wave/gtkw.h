@@ -23,6 +23,11 @@ typedef struct {
   uint32_t clock_hz;
   uint64_t moments[GTKW_MOMENTS];  // in nanoseconds
   uint32_t differing;              // the digital outputs that differ at GTKW_MISMATCH
+  // Of a mismatch; each is NULL if there is none. The last two are names under `model.state`.
+  const char *block;  // at fault, which chooses the first layout
+  const char *item;   // that differs
+  const char *cell;   // that differs, or else that the beam is in
+  bool item_is_signed;
 } gtkw_view;
 
 // With no moments yet.
@@ -33,7 +38,8 @@ bool gtkw_path_valid(const char *dump_path, fault *why);
 // The part's layouts for a dump "a.fst" are "a.gtkw" (index 0), "a.host.gtkw" and so on. NULL past
 // the last, and for standard output, which has none. The caller frees the result.
 char *gtkw_path(const char *dump_path, lc747_part part, size_t index);
-// Writes them all. A signal that the dump lacks becomes a comment.
+// Writes them all; the first is a copy of the one for `view->block`, or else of the video's.
+// A signal that the dump lacks becomes a comment.
 bool gtkw_write(const char *dump_path, const dump *signals, const gtkw_view *view, fault *why);
 
 #endif

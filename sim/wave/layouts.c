@@ -3,6 +3,7 @@
 #include "sim/wave/layouts.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/base/memory.h"
 
@@ -54,7 +55,7 @@ static const char FORMATS[] =
 
 #define I2C_ROLE WORDS(DATA_CHIP, "role", "rtl.services.slave.role", "idle address write read")
 
-static const layout_row overview[] = {
+static const layout_row video[] = {
     COMPARISON,
     BEAM,
     PLAIN(ALL, "bench", "row"),
@@ -69,6 +70,10 @@ static const layout_row overview[] = {
     PLAIN(ALL, "pins", "border"),
     PLAIN(ALL, "pins", "key"),
     PLAIN(ALL, "pins", "locked"),
+    GROUP("Into the mixer, 4 ticks early"),
+    PLAIN(ALL, "rtl.effects", "on_character"),
+    PLAIN(ALL, "rtl.effects", "on_border"),
+    PLAIN(ALL, "rtl.effects", "on_fill"),
     GROUP("Host"),
     SERIAL_PINS,
     I2C_PINS,
@@ -87,10 +92,14 @@ static const layout_row host[] = {
     PLAIN(ALL, "rtl.host", "first_byte"),
     PLAIN(ALL, "rtl.host", "second_byte"),
     PLAIN(ALL, "rtl.host", "character_byte"),
-    SHOW(DECIMAL, "write row", "rtl.host.row"),
-    SHOW(DECIMAL, "write column", "rtl.host.column"),
     PLAIN(ALL, "rtl.host", "erase"),
     PLAIN(ALL, "rtl.host", "reset"),
+    GROUP("Cursor and VRAM"),
+    SHOW(DECIMAL, "write row", "rtl.host.row"),
+    SHOW(DECIMAL, "write row, model", "model.state.cursor.row"),
+    SHOW(DECIMAL, "write column", "rtl.host.column"),
+    SHOW(DECIMAL, "write column, model", "model.state.cursor.column"),
+    SHOW(CELL, NULL, NULL),
     GROUP("Registers"),
     PLAIN(ALL, "rtl.registers", "DSPON"),
     PLAIN(ALL, "rtl.registers", "INT"),
@@ -120,14 +129,20 @@ static const layout_row sync[] = {
     PLAIN(ALL, "rtl.separator", "hit"),
     PLAIN(ALL, "rtl.separator", "stray"),
     PLAIN(ALL, "rtl.separator", "jump"),
+    SHOW(SIGNED, "phase", "rtl.separator.phase"),
     SHOW(SIGNED, "correction", "rtl.separator.loop_filter.correction"),
+    SHOW(SIGNED, "correction, model", "model.state.separator.correction"),
     SHOW(SIGNED, "period", "rtl.separator.loop_filter.period"),
+    SHOW(SIGNED, "period, model", "model.state.separator.period"),
     PLAIN(ALL, "rtl.separator", "vsync"),
     PLAIN(ALL, "rtl.separator", "field2"),
     PLAIN(ALL, "rtl.separator", "lines625"),
     GROUP("Lock and pins"),
     PLAIN(ALL, "rtl.separator", "searching"),
     WORDS(ALL, "raster", "rtl.raster.internal", "external internal"),
+    SHOW(DECIMAL, "generator's line", "rtl.raster.generator.line"),
+    PLAIN(ALL, "rtl.raster", "sync_tip"),
+    PLAIN(ALL, "rtl.raster", "active_video"),
     PLAIN(ALL, "pins", "locked"),
     PLAIN(CAPTION_CHIP | DATA_CHIP, "pins", "sepout"),
     PLAIN(CAPTION_CHIP | DATA_CHIP, "pins", "syncjdg"),
@@ -148,6 +163,7 @@ static const layout_row text[] = {
     GROUP("Glyph, 7 ticks early"),
     SHOW(DECIMAL, "glyph line", "rtl.text.glyph_y"),
     SHOW(DECIMAL, "glyph dot", "rtl.text.across.glyph_x"),
+    SHOW(CELL, NULL, NULL),
     SHOW(HEX, "next code", "rtl.text.glyph.code"),
     SHOW(BINARY, "above", "rtl.text.above"),
     SHOW(BINARY, "abreast", "rtl.text.abreast"),
@@ -210,11 +226,12 @@ static const layout_row slicers[] = {
 };
 
 static const layout layouts[] = {
-    {".gtkw",         ALL,       LINE / 2, 0,    GTKW_START,     overview},
-    {".host.gtkw",    ALL,       0,        800,  GTKW_SERIAL,    host},
-    {".sync.gtkw",    ALL,       4 * LINE, 0,    GTKW_START,     sync},
-    {".text.gtkw",    ALL,       128,      128,  GTKW_DOT,       text},
-    {".slicers.gtkw", CAPTION_CHIP | DATA_CHIP, 2 * LINE, 1920, GTKW_DATA_LINE, slicers},
+    {".gtkw",         "",                          ALL, LINE / 2, 0,   GTKW_START,  video},
+    {".video.gtkw",   "mixer",                     ALL, LINE / 2, 0,   GTKW_START,  video},
+    {".host.gtkw",    "host",                      ALL, 800,      800, GTKW_SERIAL, host},
+    {".sync.gtkw",    "separator status raster",   ALL, 4 * LINE, 0,   GTKW_START,  sync},
+    {".text.gtkw",    "text",                      ALL, 128,      128, GTKW_DOT,    text},
+    {".slicers.gtkw", "slicer i2c", CAPTION_CHIP | DATA_CHIP, 2 * LINE, 1920, GTKW_DATA_LINE, slicers},
 };
 // clang-format on
 
@@ -222,6 +239,12 @@ const layout *layout_at(lc747_part part, size_t index) {
   for (const layout *each = layouts; each < layouts + COUNT_OF(layouts); each++)
     if (each->parts >> lc747_describe_part(part)->slicer & 1 && index-- == 0) return each;
   return NULL;
+}
+
+const layout *layout_of_block(const char *block) {
+  for (const layout *each = layouts; block && each < layouts + COUNT_OF(layouts); each++)
+    if (strstr(each->blocks, block)) return each;
+  return layouts;
 }
 
 void layouts_declare_words(dump *to, lc747_part part) {

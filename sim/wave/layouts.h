@@ -8,8 +8,9 @@
 typedef enum {
   ROW_END,
   ROW_GROUP,      // begins a group, which lasts until the next
-  ROW_DIFFERING,  // stands for the first digital output that differs at the mismatch, from both
+  ROW_DIFFERING,  // stands for the state and the first digital output that differ, from both
                   // engines
+  ROW_CELL,       // stands for the view's cell of VRAM, from both engines
   ROW_DECIMAL,    // or a single bit, or text
   ROW_SIGNED,
   ROW_HEX,
@@ -29,6 +30,7 @@ typedef struct {
 
 typedef struct {
   const char *ending;  // of the file's name
+  const char *blocks;  // that it shows
   unsigned parts;
   // The view spans this many ticks at 27 MHz around the mismatch. With none, it spans `ticks` from
   // the moment `focus`. 0, or no such moment, is the whole waveform.
@@ -39,6 +41,8 @@ typedef struct {
 
 // NULL past the last one that the part has.
 const layout *layout_at(lc747_part part, size_t index);
+// The one that shows a block, as lc747_item names them. With NULL it is the video's.
+const layout *layout_of_block(const char *block);
 // Adds a text signal for each ROW_WORDS whose signal the dump has.
 void layouts_declare_words(dump *to, lc747_part part);
 

@@ -6,10 +6,13 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/base/memory.h"
 #include "sim/base/parts.h"
 #include "sim/engine/open.h"
+#include "tb/bench/state/cell_log.h"
+#include "tb/bench/state/watch.h"
 
 // The longest that the host port works on after its pins go quiet: an erase.
 static const double HOST_SETTLES_S = 500e-6;
@@ -31,7 +34,14 @@ static bool open_rtl(bench *self, fault *why) {
   if (config->power_up && !self->plugin.open_random)
     return fault_input(why, config->rtl_path, 0,
                        "this engine cannot power up at random; build it again with this lc747");
+  if (config->state == STATE_EVERY_TICK && !self->plugin.read_state)
+    return fault_input(why, config->rtl_path, 0,
+                       "the state of this engine cannot be read: it is a netlist, another design, "
+                       "or built by an earlier lc747");
   self->rtl = engine_plugin_start(&self->plugin, self->chip, config->font, config->power_up);
+  if (config->engines != BENCH_COSIM) return true;
+  self->journal = journal_new();
+  if (self->plugin.read_state && config->state != STATE_OFF) self->watch = state_watch_attach(self);
   return true;
 }
 
@@ -59,6 +69,8 @@ void bench_close(bench *self) {
   if (!self) return;
   for (size_t port = 0; port < BENCH_VIDEO_PORTS; port++)
     if (self->video[port]) video_destroy(self->video[port]);
+  state_watch_free(self->watch);
+  journal_free(self->journal);
   if (self->rtl) self->rtl->close(self->rtl);
   self->model->close(self->model);
   lc747_free(self->chip);
@@ -104,7 +116,17 @@ static video_source *video_of(bench *self, bench_video_port port) {
 
 bool bench_video(bench *self, bench_video_port port, const video_settings *settings, fault *why) {
   self->last_change = self->now;
+  if (self->journal) journal_video(self->journal, self->now);
   return video_apply(video_of(self, port), settings, why);
+}
+
+void bench_origin(bench *self, const run_origin *from) {
+  if (self->journal) journal_origin(self->journal, self->now, from);
+}
+
+static void note_command(bench *self) {
+  self->last_command_tick = self->now;
+  if (self->journal) journal_command(self->journal, self->now, self->last_command);
 }
 
 static void watch_serial_port(bench *self) {
@@ -114,7 +136,7 @@ static void watch_serial_port(bench *self) {
   serial_byte byte;
   if (!serial_monitor_see(&self->monitor, pins, &byte)) return;
   serial_byte_text(self->config.part, &byte, self->last_command);
-  self->last_command_tick = self->now;
+  note_command(self);
   EACH_LISTENER(self, each) {
     if (each->byte) each->byte(each->context, self->now, &byte);
   }
@@ -130,7 +152,7 @@ static void watch_i2c_port(bench *self) {
     return;
   if (event.ours && event.kind != I2C_START && event.kind != I2C_STOP) {
     i2c_event_text(&event, self->last_command);
-    self->last_command_tick = self->now;
+    note_command(self);
   }
   EACH_LISTENER(self, each) {
     if (each->i2c) each->i2c(each->context, self->now, &event);
@@ -198,6 +220,32 @@ static void run_engines(bench *self, bench_block *block, uint32_t watch) {
   }
 }
 
+// The bench may have gone on since the first difference, so the journal says what was behind it.
+static void trace_mismatch(bench *self) {
+  mismatch *found = &self->mismatch;
+  const uint64_t first = mismatch_first_tick(found);
+  const bool lags = found->block && strcmp(found->block, "host") == 0 && first >= SERIAL_LAG_TICKS;
+  found->from = journal_at(self->journal, lags ? first - SERIAL_LAG_TICKS : first)->from;
+  found->video = *journal_video_at(self->journal, first);
+  const deed *then = journal_at(self->journal, found->tick);
+  memcpy(self->last_command, then->command, sizeof self->last_command);
+  self->last_command_tick = then->command_tick;
+  self->compared = found->tick;
+}
+
+static bool agree(bench *self, fault *why) {
+  if (!self->mismatched) return true;
+  if (self->journal) trace_mismatch(self);
+  return fault_failed(why, NULL, 0, "the RTL and the model differ at tick %" PRIu64,
+                      self->mismatch.tick);
+}
+
+bool bench_check(bench *self, fault *why) {
+  if (!self->watch) return true;
+  state_watch_check(self->watch);
+  return agree(self, why);
+}
+
 static bool run_block(bench *self, size_t most, uint32_t watch, fault *why) {
   bench_block block = {.first_tick = self->now, .count = most};
   if (!bench_peek_video(self, &block, why)) return false;
@@ -210,12 +258,13 @@ static bool run_block(bench *self, size_t most, uint32_t watch, fault *why) {
   self->cvout = block.pins.cvout[block.count - 1];
   self->outputs = block.pins.outputs[block.count - 1];
   EACH_LISTENER(self, each) {
-    if (each->ran && !each->ran(each->context, &block, why)) return false;
+    if (!each->ran || each->ran(each->context, &block, why)) continue;
+    if (self->mismatched && self->journal) trace_mismatch(self);
+    return false;
   }
   for (size_t port = 0; port < BENCH_VIDEO_PORTS; port++)
     if (self->video[port]) video_advance(self->video[port], block.count);
-  return !self->mismatched ||
-         fault_failed(why, NULL, 0, "the RTL and the model differ at tick %" PRIu64, self->now - 1);
+  return agree(self, why);
 }
 
 bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why) {
@@ -223,8 +272,8 @@ bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why) {
   const uint64_t end = self->now + ticks;
   while (self->now < end && !((self->outputs ^ before) & watch)) {
     const uint64_t left = end - self->now;
-    if (!run_block(self, left < BENCH_BLOCK_TICKS ? left : BENCH_BLOCK_TICKS, watch, why))
-      return false;
+    const size_t room = self->watch ? state_watch_room(self->watch) : BENCH_BLOCK_TICKS;
+    if (!run_block(self, left < room ? left : room, watch, why)) return false;
   }
   return true;
 }

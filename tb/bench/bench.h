@@ -10,10 +10,13 @@
 #include "sim/host/bus/serial_monitor.h"
 #include "sim/video/video.h"
 #include "tb/bench/scoreboard.h"
+#include "tb/bench/state/journal.h"
 
 enum { BENCH_BLOCK_TICKS = 8192, BENCH_MOST_LISTENERS = 16 };
 
 typedef enum { BENCH_COSIM, BENCH_MODEL, BENCH_RTL } bench_engines;
+// When a co-simulation compares the state inside the engines, if the RTL's can be read.
+typedef enum { STATE_AT_BLOCKS, STATE_EVERY_TICK, STATE_OFF } bench_state_checks;
 typedef enum { BENCH_CVIN, BENCH_SYNIN, BENCH_CVCR, BENCH_VIDEO_PORTS } bench_video_port;
 
 typedef struct {
@@ -23,6 +26,7 @@ typedef struct {
   const char *rtl_path;  // another engine in the RTL's place, or NULL
   const uint16_t *font;  // as for lc747_load_font(), or NULL
   uint32_t power_up;     // the seed of the RTL's state before `por`; 0 for zeros
+  bench_state_checks state;
 } bench_config;
 
 // Ticks that have just run. With both engines, the outputs are the RTL's.
@@ -40,6 +44,8 @@ typedef struct {
   void (*byte)(void *context, uint64_t tick, const serial_byte *byte);
   void (*i2c)(void *context, uint64_t tick, const i2c_event *event);
 } bench_listener;
+
+typedef struct state_watch state_watch;
 
 typedef struct {
   bench_config config;
@@ -61,6 +67,8 @@ typedef struct {
   uint64_t last_command_tick;
   bool mismatched;
   mismatch mismatch;
+  journal *journal;    // NULL unless both engines run
+  state_watch *watch;  // NULL unless their state is compared
   findings findings;
   bench_listener listeners[BENCH_MOST_LISTENERS];
   size_t listener_count;
@@ -85,10 +93,16 @@ bool bench_video(bench *self, bench_video_port port, const video_settings *setti
 // Points `block` at the next samples of each port, and shortens it to what all of them have.
 bool bench_peek_video(bench *self, bench_block *block, fault *why);
 
-// Lets ticks pass. A mismatch ends it after the failing tick, with a fault of STATUS_FAILED.
+// Says where in the inputs the ticks from the next one on come from.
+void bench_origin(bench *self, const run_origin *from);
+
+// Lets ticks pass. A mismatch ends it with a fault of STATUS_FAILED: after the failing tick if a
+// pin differs, and otherwise at the next check of the state.
 bool bench_run(bench *self, uint64_t ticks, fault *why);
 // The same, but also ends after the first tick in which an output in `watch` changes.
 bool bench_run_until(bench *self, uint64_t ticks, uint32_t watch, fault *why);
+// Checks the state now, and fails likewise. Call it before the last ticks are taken as right.
+bool bench_check(bench *self, fault *why);
 // Drives an input, and lets at least this long and at least one tick pass.
 bool bench_hold(bench *self, lc747_input input, unsigned value, double seconds, fault *why);
 

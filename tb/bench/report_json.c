@@ -6,6 +6,34 @@
 
 enum { REPORT_VERSION = 1 };
 
+static void add_origin(cJSON *to, const char *name, const run_origin *from) {
+  if (!*from->text) return;
+  cJSON *object = cJSON_AddObjectToObject(to, name);
+  if (from->file) json_add_text(object, "file", from->file);
+  if (from->line) cJSON_AddNumberToObject(object, "line", from->line);
+  if (from->transfer) {
+    cJSON_AddNumberToObject(object, "transfer", (double)from->transfer);
+    cJSON_AddNumberToObject(object, "seconds", from->seconds);
+  }
+  json_add_text(object, "text", from->text);
+}
+
+static void add_state(cJSON *to, const state_difference *state) {
+  cJSON *object = cJSON_AddObjectToObject(to, "state");
+  json_add_text(object, "name", state->name);
+  cJSON_AddNumberToObject(object, "tick", (double)state->tick);
+  cJSON_AddNumberToObject(object, "model", state->model);
+  cJSON_AddNumberToObject(object, "rtl", state->rtl);
+  if (!(state->item.flags & LC747_ITEM_CELL)) return;
+  cJSON_AddNumberToObject(object, "row", state->item.row);
+  cJSON_AddNumberToObject(object, "column", state->item.column);
+  const deed *last = &state->written;
+  cJSON *written = cJSON_AddObjectToObject(object, "last_written");
+  cJSON_AddNumberToObject(written, "tick", (double)last->tick);
+  json_add_text(written, "by", *last->command ? last->command : "power-on");
+  add_origin(written, "source", &last->from);
+}
+
 static void add_mismatch(cJSON *root, const report *self) {
   const bench *on = self->bench;
   const mismatch *found = &on->mismatch;
@@ -22,6 +50,10 @@ static void add_mismatch(cJSON *root, const report *self) {
   json_add_text(object, "rerun", self->rerun);
   if (self->wave) json_add_text(object, "wave", self->wave);
   if (self->picture) json_add_text(object, "picture", self->picture);
+  if (*found->state.name) add_state(object, &found->state);
+  if (found->block) json_add_text(object, "block", found->block);
+  add_origin(object, "source", &found->from);
+  add_origin(object, "video", &found->video);
   cJSON *pins = cJSON_AddArrayToObject(object, "pins");
   for (size_t i = 0; i < found->pin_count; i++) {
     cJSON *pin = json_add_item(pins);
@@ -81,6 +113,7 @@ cJSON *report_json(const report *self) {
   cJSON_AddNumberToObject(root, "clock_hz", on->config.clock_hz);
   cJSON_AddNumberToObject(root, "ticks", (double)on->now);
   cJSON_AddNumberToObject(root, "ticks_compared", (double)(on->compared + on->mismatched));
+  cJSON_AddBoolToObject(root, "state_compared", on->watch != NULL);
   if (on->mismatched) add_mismatch(root, self);
   add_findings(root, &on->findings);
   add_readings(root, self->readings);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/scoreboard.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "sim/engine/pins.h"
@@ -44,4 +46,33 @@ mismatch mismatch_at(const lc747 *model, uint16_t rtl_cvout, uint32_t rtl_output
     add_if_different(&found, pin->name, lc747_get(model, pin->mask),
                      lc747_output_value(rtl_outputs, pin->mask));
   return found;
+}
+
+uint64_t mismatch_first_tick(const mismatch *found) {
+  return *found->state.name ? found->state.tick : found->tick;
+}
+
+const char *mismatch_kind(const mismatch *found) {
+  const lc747_item *item = &found->state.item;
+  if (!*found->state.name) return found->pins[0].pin;
+  return strchr(item->name, '.') || !item->field ? item->name : item->field->name;
+}
+
+void mismatch_describe(const mismatch *found, fault *why) {
+  fault_set(why, STATUS_FAILED, NULL, 0, "mismatch at tick %" PRIu64, found->tick);
+  size_t used = strlen(why->text);
+  for (size_t i = 0; i < found->pin_count; i++) {
+    const pin_difference *pin = &found->pins[i];
+    used += (size_t)snprintf(why->text + used, sizeof why->text - used, "%s %s model %u, RTL %u",
+                             i ? ";" : ":", pin->pin, pin->model, pin->rtl);
+  }
+  const state_difference *state = &found->state;
+  if (*state->name && found->pin_count)
+    used += (size_t)snprintf(why->text + used, sizeof why->text - used, "; first, at tick %" PRIu64,
+                             state->tick);
+  if (*state->name)
+    used += (size_t)snprintf(why->text + used, sizeof why->text - used,
+                             ": %s model %" PRId32 ", RTL %" PRId32, state->name, state->model,
+                             state->rtl);
+  if (found->block) snprintf(why->text + used, sizeof why->text - used, " (%s)", found->block);
 }

@@ -42,6 +42,14 @@ static bool choose_engines(setup *self, fault *why) {
     return fault_input(why, "--rtl", 0, "has no use with --engine model");
   if (given->power_up && index == BENCH_MODEL)
     return fault_input(why, "--power-up", 0, "has no use with --engine model");
+  if (given->state && index != BENCH_COSIM)
+    return fault_input(why, "--state", 0, "has no use with one engine alone");
+  static const char *const checks[] = {
+      [STATE_AT_BLOCKS] = "blocks", [STATE_EVERY_TICK] = "ticks", [STATE_OFF] = "off"};
+  size_t when = STATE_AT_BLOCKS;
+  if (given->state && !WORD_LOOKUP(given->state, "choice", checks, &when, why))
+    return fault_locate(why, "--state", 0);
+  self->config.state = (bench_state_checks)when;
   uint64_t seed = 0;
   if (given->power_up && !word_number(given->power_up, "--power-up", UINT32_MAX, &seed, why))
     return false;

@@ -9,7 +9,8 @@
 // As the user typed them; NULL if not given.
 typedef struct {
   word_list inputs, pins;
-  const char *chip, *engine, *rtl, *power_up, *clock, *dot_clock, *font, *charmap, *map, *skip_idle;
+  const char *chip, *engine, *rtl, *power_up, *state, *clock, *dot_clock, *font, *charmap, *map,
+      *skip_idle;
   const char *video[BENCH_VIDEO_PORTS], *video_rate, *video_format, *video_levels;
 } setup_options;
 
@@ -20,6 +21,7 @@ typedef struct {
   {"--engine", "NAME", "cosim (both, compared; the default), model or rtl", &(given).engine, NULL}, \
   {"--rtl", "FILE.so", "Another engine in the RTL's place", &(given).rtl, NULL}, \
   {"--power-up", "SEED", "Start the RTL from a random state, not from zeros", &(given).power_up, NULL}, \
+  {"--state", "WHEN", "Compare the state inside: blocks (the default), ticks or off", &(given).state, NULL}, \
   {"--clock", "HZ", "The core's clock, 24 to 60 MHz; 27 MHz by default", &(given).clock, NULL}, \
   {"--dot-clock", "HZ", "The LC oscillator; 6.75 MHz by default", &(given).dot_clock, NULL}, \
   {"--pin", "NAME=V", "Drive an input pin or strap from tick 0", NULL, &(given).pins}, \

@@ -8,7 +8,7 @@ sources_in = $(filter-out sim/font/fontgen.c tb/command/main.c, \
   $(wildcard $(subst /./,/,$(patsubst %,$(1)/%/*.c,$(2)))))
 sim_SOURCES := $(call sources_in,sim,base engine font font/convert host/bus host/capture \
   host/checker host/data tv video video/data video/recording wave)
-bench_SOURCES := $(call sources_in,tb/bench,. library match monitor recorder replay script)
+bench_SOURCES := $(call sources_in,tb/bench,. library match monitor recorder replay script state)
 command_SOURCES := $(call sources_in,tb/command,. compare decode dut font regress run send)
 
 # Highest first, so that a call from a lower layer into a higher one does not link.
@@ -27,5 +27,5 @@ run: all  ## Co-simulate a demo over video, and leave a picture and a waveform
 	  --wave-from field=1,line=40 --wave-for 4lines
 	@echo "The picture is $(BUILD)/demo.png. \`make wave\` opens $(BUILD)/demo.fst in GTKWave."
 
-wave: | need-wave  ## Open the last waveform in GTKWave; LAYOUT=host, sync, text or slicers
+wave: | need-wave  ## Open the last waveform in GTKWave; LAYOUT=video, host, sync, text or slicers
 	$(Q)tb/make/open-last-wave.sh $(BUILD)/last-wave

@@ -9,7 +9,7 @@
 set -euo pipefail
 
 newest() {
-  find . -name .git -prune -o -name '*.gtkw' ! -regex '.*\.\(host\|sync\|text\|slicers\)\.gtkw' \
+  find . -name .git -prune -o -name '*.gtkw' ! -regex '.*\.\(video\|host\|sync\|text\|slicers\)\.gtkw' \
     -printf '%T@ %p\0' | sort -zn | tail -zn 1 | cut -zd' ' -f2- | tr -d '\0'
 }
 
@@ -20,7 +20,7 @@ if [ -z "$last" ]; then
 fi
 layout=${last%.gtkw}${LAYOUT:+.$LAYOUT}.gtkw
 if [ ! -f "$layout" ]; then
-  echo "$layout: no such layout; LAYOUT is host, sync, text or, but for the LC74760, slicers." >&2
+  echo "$layout: no such layout; LAYOUT is video, host, sync, text or, but for the LC74760, slicers." >&2
   exit 2
 fi
 echo "Opening $layout"

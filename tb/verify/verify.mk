@@ -5,16 +5,20 @@ SEEDS ?= 1-1000
 # Used only in recipes, as the fragments that use it are read before this one.
 SCENARIOS = $(sort $(wildcard tb/tests/scenarios/*.osd))
 
-.PHONY: regress planted verify
+.PHONY: regress planted name-blocks verify
 regress: all  ## Co-simulate random scripts: SEEDS=1-1000
 	$(COMMAND) regress --seeds $(SEEDS) --jobs $(JOBS) --out $(BUILD)/regress --junit $(BUILD)/regress.xml
 
 planted: all  ## Plant bugs in both the RTL and the model, for the monitor to find
 	tb/verify/planted/both.sh
 
+BUG_SEED ?= 747
+name-blocks: all  ## Plant 30 random bugs, and count the reports that name the block: BUG_SEED=747
+	tb/verify/planted/name-blocks.sh $(BUILD) $(BUG_SEED) 30 27
+
 # One after another, as each takes every core.
-verify:  ## Run regress, planted, cocotb, coverage, mutate, formal and fuzz in full
-	$(Q)for part in regress planted cocotb coverage mutate formal fuzz; do $(MAKE) $$part; done
+verify:  ## Run all the slow checks in full
+	$(Q)for part in regress planted name-blocks cocotb coverage mutate formal fuzz; do $(MAKE) $$part; done
 
 # An LC74760 with a bug for the tests to find: it never rounds its characters.
 PLANTED := $(BUILD)/planted/lc74760
@@ -33,3 +37,4 @@ $(BUILD)/planted/inside.so: tb/tests/support/plant-inside.sh $(RTL_DEPENDS) $(EN
 	$(call say,VERILATE,$@)
 	$(Q)$< $@ $(BUILD)/verilator $(BUILD)/gen
 $(call test_needs,inside,$(BUILD)/planted/inside.so)
+$(call test_needs,state,$(BUILD)/planted/inside.so $(PLANTED).so)

@@ -8,7 +8,8 @@
 # takes longer to compile than a core does. ENGINE_OPT is the C++ optimisation of the code that runs
 # on every tick; ENGINE_TUNING is Verilator's. ENGINE_TRACE=0 builds faster, and leaves the design's
 # insides out of waveforms. The engine can show VRAM and the registers if the design has the signals
-# that lc747_probe.vh names; ENGINE_PROBE=0 saves the time of trying that.
+# that lc747_probe.vh names, and the rest of its state if it also has those of lc747_state.vh.
+# ENGINE_PROBE=0 saves the time of trying that.
 set -euo pipefail
 
 out=$1 chip=$2 clock=$3 cache=$4
@@ -52,12 +53,25 @@ verilate() {
     --top-module lc747_bench "-D${chip^^}" "-GCLK_HZ=$clock" "$here/lc747_bench.v" \
     "$here/../../../rtl/lc747_chip.v" "$@" >/dev/null
 }
-if [ "${ENGINE_PROBE:-1}" != 0 ] &&
-  verilate "-DLC747_PROBE=\"$here/lc747_probe.vh\"" "$@" 2>"$work/messages"; then
-  cat "$work/messages" >&2
+# Keeps Verilator's messages back if it fails.
+attempt() {
+  if verilate "$@" 2>"$work/messages"; then cat "$work/messages" >&2 && return; fi
+  rm -f "$work"/Vbench*
+  return 1
+}
+probe=-DLC747_PROBE=\"$here/lc747_probe.vh\"
+if [ "${ENGINE_PROBE:-1}" = 0 ]; then
+  verilate "$@"
+elif attempt "$probe" "-DLC747_STATE=\"$here/lc747_state.vh\"" "$@"; then
+  cxx+=(-DENGINE_PROBE -DENGINE_STATE)
+  # A value's index is the number of its line.
+  { echo && cat "$here/lc747_state.vh"; } |
+    sed -E 's/^ *.STATE\(([a-z0-9_.]+),.*/"\1",/; t; s/.*/"",/' >"$work/state_names.inc"
+elif ! grep -q '^%Error.*lc747_probe\.vh:[0-9]*:[0-9]*:' "$work/messages" &&
+  lost=$(grep -m 1 '^%' "$work/messages") && attempt "$probe" "$@"; then
+  echo "note: only the pins of $out will be compared, as lc747_state.vh does not fit it: $lost" >&2
   cxx+=(-DENGINE_PROBE)
 else
-  rm -f "$work"/Vbench*
   verilate "$@"
 fi
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The Verilated lc747_bench as an engine. It touches nothing but that module's ports. The build
-// defines ENGINE_PART, ENGINE_CLOCK_HZ and VM_TRACE, and ENGINE_PROBE if it has the probe.
+// defines ENGINE_PART, ENGINE_CLOCK_HZ and VM_TRACE. It defines ENGINE_PROBE if it has the probe,
+// and ENGINE_STATE if that has lc747_state.vh too.
 #include "sim/engine/engine.h"
 
 #include <algorithm>
@@ -171,6 +172,13 @@ const char *look(engine *self) {
 // of those ticks come too late to change either. The I2C registers have no such lag.
 constexpr unsigned kSerialLagTicks = 3;
 
+Vbench &probed(Rtl &rtl) {
+  rtl.top.probe = 1;
+  rtl.top.eval();
+  rtl.top.probe = 0;
+  return rtl.top;
+}
+
 bool inspect(engine *self, engine_contents *contents) {
   Rtl &rtl = rtl_of(self);
   engine_state now{};
@@ -180,17 +188,34 @@ bool inspect(engine *self, engine_contents *contents) {
   if (saved) restore(&scout, &now);
   std::free(now.bytes);
   if (!saved) return false;
-  scout.top.probe = 1;
-  scout.tick();
-  std::memcpy(contents->commands[1], &scout.top.probed_commands[std::size(contents->commands[0])],
+  std::memcpy(contents->commands[1],
+              &probed(scout).probed_commands[std::size(contents->commands[0])],
               sizeof contents->commands[1]);
   for (unsigned i = 0; i < kSerialLagTicks; i++) scout.tick();
-  std::memcpy(contents->commands[0], &scout.top.probed_commands[0], sizeof contents->commands[0]);
-  std::memcpy(contents->cells, &scout.top.probed_cells[0], sizeof contents->cells);
+  const Vbench &top = probed(scout);
+  std::memcpy(contents->commands[0], &top.probed_commands[0], sizeof contents->commands[0]);
+  std::memcpy(contents->cells, &top.probed_cells[0], sizeof contents->cells);
   return true;
 }
 #else
 constexpr std::nullptr_t inspect = nullptr;
+#endif
+
+#ifdef ENGINE_STATE
+const char *state_name(size_t index) {
+  static const char *const names[] = {
+#include "state_names.inc"
+  };
+  return index < std::size(names) ? names[index] : nullptr;
+}
+
+engine_reading read_state(engine *self) {
+  const Vbench &top = probed(rtl_of(self));
+  return {&top.probed_cells[0], &top.probed_commands[0],
+          reinterpret_cast<const int32_t *>(&top.probed_state[0])};
+}
+#else
+constexpr std::nullptr_t state_name = nullptr, read_state = nullptr;
 #endif
 
 void close_engine(engine *self) {
@@ -253,4 +278,5 @@ engine *open_engine(const uint16_t *font) {
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) const engine_plugin lc747_engine_plugin = {
-    ENGINE_PLUGIN_ABI, ENGINE_PART, ENGINE_CLOCK_HZ, open_engine, open_random, inspect};
+    ENGINE_PLUGIN_ABI, ENGINE_PART, ENGINE_CLOCK_HZ, open_engine,
+    open_random,       inspect,     state_name,      read_state};

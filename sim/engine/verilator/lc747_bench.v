@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 // The top of every engine: lc747_chip with a clock and the I2C bus. The build defines the part's
 // name in capitals, and reads this file before rtl/lc747_chip.v. It defines LC747_PROBE as the quoted
-// path of lc747_probe.vh if the core has the signals that that file names.
+// path of lc747_probe.vh if the core has the signals that that file names, and LC747_STATE likewise
+// for lc747_state.vh.
 `default_nettype none
 module lc747_bench #(
     parameter integer CLK_HZ = 27000000
@@ -41,6 +42,7 @@ module lc747_bench #(
     input  wire        probe,
     output reg  [15:0] probed_cells   [0:511],
     output reg  [15:0] probed_commands[0:511],
+    output reg  [31:0] probed_state   [0:255],
     // verilator tracing_on
 `endif
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The part of lc747_bench that reads VRAM and the registers of this project's cores, by the names of
-// their signals. A tick with `probe` high copies them as they are before it, laid out as
-// engine_contents. A clock of its own would slow every tick.
+// their signals. While `probe` is high they are copied out, laid out as engine_contents. Those are
+// latches, because a clock of their own would slow every tick.
 `define CORE chip.part.core
 `define I2C_REGISTERS chip.part.core.services.registers
 
@@ -22,67 +22,71 @@ always @(posedge clk)
     if (`CORE.host.command[7:2] == 6'b111100) LN[`CORE.host.command[1:0]] <= `CORE.host.data[6:3];
   end
 
-// {the first byte's low four bits, the second byte's seven}
-function [10:0] fields(input i2c, input [7:0] command);
-  case ({i2c, command})
-    9'h080: fields = {`CORE.host.row, 2'd0, `CORE.host.column};
-`ifdef LC74725
-    9'h0A0: fields = {1'b0, `CORE.VS20, 1'b0, `CORE.VS10, FS, `CORE.VP};
-    9'h0B0: fields = {`CORE.EGP, `CORE.HS20, 1'b0, `CORE.HS10, `CORE.LC, `CORE.HP};
-    9'h0C0: fields = {TSTMOD, 1'b0, `CORE.OSCSTP, 1'b0,
-                      `CORE.EGL, `CORE.NON, `CORE.EG, `CORE.BK1, `CORE.BK0, `CORE.RV, `CORE.DSPON};
-    9'h0D0: fields = {`CORE.BCL, `CORE.PH, `CORE.RSN, `CORE.INT,
-                      2'd0, `CORE.MUT, `CORE.MOD0, `CORE.CTL3, `CORE.CTL2, `CORE.SEL0};
-`elsif LC74760
-    9'h090: fields = {2'd0, `CORE.host.command[7:4] == 4'h9 ? `CORE.AT : AT, 7'd0};
-    9'h0A0: fields = {`CORE.SZ2, `CORE.SZ1, 1'b0, `CORE.VP};
-    9'h0B0: fields = {`CORE.SZB, `CORE.SZ9, 1'b0, `CORE.HP};
-    9'h0C0: fields = {2'd0, `CORE.OSCSTP, `CORE.RND,
-                      `CORE.NON, `CORE.BLK, `CORE.BK1, `CORE.ATS, 1'b0, `CORE.DSPON};
-    9'h0D0: fields = {`CORE.PH, `CORE.INT, TST, `CORE.CHAL, `CORE.BKL, `CORE.RSL, 2'd0};
-    9'h0E0: fields = {`CORE.MOD, 3'd0, `CORE.IOS, `CORE.BCOL, `CORE.CBOFF};
-    9'h0F0: fields = {5'd0, `CORE.LIN[5:0]};
-    9'h0F1: fields = {5'd0, `CORE.LIN[11:6]};
-`else
-    9'h0A0: fields = {`CORE.VS2, `CORE.VS1, FS, `CORE.VP};
-    9'h0B0: fields = {`CORE.HS2, `CORE.HS1, `CORE.LC, `CORE.HP};
-    9'h0C0: fields = {TSTMOD, 1'b0, `CORE.OSCSTP, 1'b0,
-                      `CORE.BLK2, `CORE.BLK, `CORE.BK1, `CORE.BK0, `CORE.RV, `CORE.DSPON};
-    9'h0D0: fields = {`CORE.NP1, `CORE.NP0, `CORE.NON, `CORE.INT,
-                      `CORE.RSHLV2, `CORE.HLFINT, `CORE.BCL, `CORE.CB, `CORE.PH};
-    9'h0E0: fields = {`CORE.SEL0, `CORE.MOD0, `CORE.DISLIN, `CORE.MUT, `CORE.RN, `CORE.SN};
-    9'h0F0: fields = {4'd0, `CORE.CINSEL, `CORE.CINCTL, `CORE.VNPSEL, `CORE.VSPSEL,
-                      `CORE.MSKERS, `CORE.MSKSEL, `CORE.EGL};
-    9'h0F1: fields = {4'd0, row_number(`CORE.LNA_row, LN[1]), `CORE.LPA};
-    9'h0F2: fields = {4'd0, row_number(`CORE.LNB_row, LN[2]), `CORE.LPB};
-    9'h0F3: fields = {4'd0, row_number(`CORE.LNC_row, LN[3]), `CORE.LPC};
-    9'h0F4: fields = {5'd0, `CORE.VSPDCK, `CORE.VSPSLC, `CORE.LNCSEL, `CORE.MOD3,
-                      `CORE.LNBSEL, `CORE.MOD2};
-    9'h0F5: fields = {5'd0, `CORE.OTDCS, `CORE.HLFTON, `CORE.SEL2, `CORE.OTHS, `CORE.IND3};
-    9'h0FB: fields = {5'd0, `CORE.RNE0, `CORE.SJNS, `CORE.SJCS};
-    9'h1F5: fields = {4'd0, `I2C_REGISTERS.CPA, `I2C_REGISTERS.VPM};
-    9'h1F6: fields = {4'd0, `I2C_REGISTERS.VMWSE2, `I2C_REGISTERS.VMWSEL, `I2C_REGISTERS.HBS2,
-                      `I2C_REGISTERS.HBS1, `I2C_REGISTERS.BMS, `I2C_REGISTERS.EMS,
-                      `I2C_REGISTERS.DCE};
-    9'h1F7: fields = {5'd0, `I2C_REGISTERS.ECV};
-    9'h1F8: fields = {4'd0, `I2C_REGISTERS.ECP[6:0]};
-    9'h1F9: fields = {5'd0, `I2C_REGISTERS.ECP[12:7]};
-`endif
-    default: fields = 11'd0;
-  endcase
-endfunction
-
 // The LN that names a coloured row. Any from 12 up names the last.
 function [3:0] row_number(input [3:0] row, input [3:0] sent);
   row_number = row == 4'd11 && sent > 4'd12 ? sent : row + 4'd1;
 endfunction
 
-integer word;
-always @(posedge clk)
-  if (probe)
-    for (word = 0; word < 512; word = word + 1) begin
-      probed_cells[word]    = 16'(`CORE.host.vram.cells[word]);
-      probed_commands[word] = 16'(fields(word[8], word[7:0]));
-    end
+// The address is 256 for I2C, plus the first byte. The value is that byte's low four bits, above the
+// seven of the second.
+`define COMMAND(address, fields) probed_commands[address] = 16'(fields);
+
+// verilator lint_off LATCH
+always @*
+  if (probe) begin
+    for (int row = 0; row < 12; row++)
+      for (int column = 0; column < 24; column++)
+        probed_cells[32*row+column] = 16'(`CORE.host.vram.cells[32*row+column]);
+
+    `COMMAND('h080, {`CORE.host.row, 2'd0, `CORE.host.column})
+`ifdef LC74725
+    `COMMAND('h0A0, {1'b0, `CORE.VS20, 1'b0, `CORE.VS10, FS, `CORE.VP})
+    `COMMAND('h0B0, {`CORE.EGP, `CORE.HS20, 1'b0, `CORE.HS10, `CORE.LC, `CORE.HP})
+    `COMMAND('h0C0, {TSTMOD, 1'b0, `CORE.OSCSTP, 1'b0,
+                     `CORE.EGL, `CORE.NON, `CORE.EG, `CORE.BK1, `CORE.BK0, `CORE.RV, `CORE.DSPON})
+    `COMMAND('h0D0, {`CORE.BCL, `CORE.PH, `CORE.RSN, `CORE.INT,
+                      2'd0, `CORE.MUT, `CORE.MOD0, `CORE.CTL3, `CORE.CTL2, `CORE.SEL0})
+`elsif LC74760
+    `COMMAND('h090, {2'd0, `CORE.host.command[7:4] == 4'h9 ? `CORE.AT : AT, 7'd0})
+    `COMMAND('h0A0, {`CORE.SZ2, `CORE.SZ1, 1'b0, `CORE.VP})
+    `COMMAND('h0B0, {`CORE.SZB, `CORE.SZ9, 1'b0, `CORE.HP})
+    `COMMAND('h0C0, {2'd0, `CORE.OSCSTP, `CORE.RND,
+                     `CORE.NON, `CORE.BLK, `CORE.BK1, `CORE.ATS, 1'b0, `CORE.DSPON})
+    `COMMAND('h0D0, {`CORE.PH, `CORE.INT, TST, `CORE.CHAL, `CORE.BKL, `CORE.RSL, 2'd0})
+    `COMMAND('h0E0, {`CORE.MOD, 3'd0, `CORE.IOS, `CORE.BCOL, `CORE.CBOFF})
+    `COMMAND('h0F0, {5'd0, `CORE.LIN[5:0]})
+    `COMMAND('h0F1, {5'd0, `CORE.LIN[11:6]})
+`else
+    `COMMAND('h0A0, {`CORE.VS2, `CORE.VS1, FS, `CORE.VP})
+    `COMMAND('h0B0, {`CORE.HS2, `CORE.HS1, `CORE.LC, `CORE.HP})
+    `COMMAND('h0C0, {TSTMOD, 1'b0, `CORE.OSCSTP, 1'b0,
+                     `CORE.BLK2, `CORE.BLK, `CORE.BK1, `CORE.BK0, `CORE.RV, `CORE.DSPON})
+    `COMMAND('h0D0, {`CORE.NP1, `CORE.NP0, `CORE.NON, `CORE.INT,
+                     `CORE.RSHLV2, `CORE.HLFINT, `CORE.BCL, `CORE.CB, `CORE.PH})
+    `COMMAND('h0E0, {`CORE.SEL0, `CORE.MOD0, `CORE.DISLIN, `CORE.MUT, `CORE.RN, `CORE.SN})
+    `COMMAND('h0F0, {4'd0, `CORE.CINSEL, `CORE.CINCTL, `CORE.VNPSEL, `CORE.VSPSEL,
+                     `CORE.MSKERS, `CORE.MSKSEL, `CORE.EGL})
+    `COMMAND('h0F1, {4'd0, row_number(`CORE.LNA_row, LN[1]), `CORE.LPA})
+    `COMMAND('h0F2, {4'd0, row_number(`CORE.LNB_row, LN[2]), `CORE.LPB})
+    `COMMAND('h0F3, {4'd0, row_number(`CORE.LNC_row, LN[3]), `CORE.LPC})
+    `COMMAND('h0F4, {5'd0, `CORE.VSPDCK, `CORE.VSPSLC, `CORE.LNCSEL, `CORE.MOD3,
+                     `CORE.LNBSEL, `CORE.MOD2})
+    `COMMAND('h0F5, {5'd0, `CORE.OTDCS, `CORE.HLFTON, `CORE.SEL2, `CORE.OTHS, `CORE.IND3})
+    `COMMAND('h0FB, {5'd0, `CORE.RNE0, `CORE.SJNS, `CORE.SJCS})
+    `COMMAND('h1F5, {4'd0, `I2C_REGISTERS.CPA, `I2C_REGISTERS.VPM})
+    `COMMAND('h1F6, {4'd0, `I2C_REGISTERS.VMWSE2, `I2C_REGISTERS.VMWSEL, `I2C_REGISTERS.HBS2,
+                     `I2C_REGISTERS.HBS1, `I2C_REGISTERS.BMS, `I2C_REGISTERS.EMS,
+                     `I2C_REGISTERS.DCE})
+    `COMMAND('h1F7, {5'd0, `I2C_REGISTERS.ECV})
+    `COMMAND('h1F8, {4'd0, `I2C_REGISTERS.ECP[6:0]})
+    `COMMAND('h1F9, {5'd0, `I2C_REGISTERS.ECP[12:7]})
+`endif
+  end
+
+`ifdef LC747_STATE
+`include `LC747_STATE
+`endif
+// verilator lint_on LATCH
+`undef COMMAND
 `undef CORE
 `undef I2C_REGISTERS

@@ -80,7 +80,7 @@ static bool go_back(post_mortem *self, uint64_t ticks, fault *why) {
   assert(on->mismatched);
   self->replica = replica_open(on, false, why);
   if (!self->replica) return false;
-  const uint64_t tick = on->mismatch.tick, lived = on->now - self->first_tick;
+  const uint64_t tick = mismatch_first_tick(&on->mismatch), lived = on->now - self->first_tick;
   replica_rewind(self->replica, &self->past, tick > ticks ? tick - ticks : 0);
   self->tv_start = on->now - (lived < self->ring_size ? lived : self->ring_size);
   self->rtl_tv = tv_up_to_mismatch(self);
@@ -141,9 +141,11 @@ bool post_mortem_wave(post_mortem *self, const char *path, fault *why) {
     return false;
   dump *file = dump_open(path, why);
   if (!file) return false;
+  const uint64_t end = on->mismatch.tick + 1 + POST_MORTEM_LINES_AFTER * line;
   wave_trace *trace = wave_trace_open(self->replica, file);
-  const bool written = run_to(self, on->now + POST_MORTEM_LINES_AFTER * line, trace, why) &&
-                       wave_trace_finish(trace, path, why);
+  const bool ran = run_to(self, end, trace, why);
+  wave_trace_aim(trace, &on->mismatch);
+  const bool written = ran && wave_trace_finish(trace, path, why);
   wave_trace_free(trace);
   dump_free(file);
   return written;
@@ -170,10 +172,12 @@ bool post_mortem_picture(post_mortem *self, const char *path, fault *why) {
   const mismatch *found = &self->bench->mismatch;
   spot_scene scene = {0};
   if ((!self->replica && !go_back(self, 0, why)) || !find_frame(self, &scene, why)) return false;
-  char *caption = found->frame_line ? memory_printf("Mismatch at tick %" PRIu64 ": field %" PRId64
-                                                    ", line %" PRId64,
-                                                    found->tick, found->field, found->line)
-                                    : memory_printf("Mismatch at tick %" PRIu64, found->tick);
+  const char *what = found->pin_count ? "Mismatch" : found->state.name;
+  const char *verb = found->pin_count ? "" : " differs";
+  char *caption = found->frame_line
+                      ? memory_printf("%s%s at tick %" PRIu64 ": field %" PRId64 ", line %" PRId64,
+                                      what, verb, found->tick, found->field, found->line)
+                      : memory_printf("%s%s at tick %" PRIu64, what, verb, found->tick);
   scene.caption = caption;
   picture sheet = spot_draw(&scene);
   const bool written = png_file_write(path, &sheet, why);

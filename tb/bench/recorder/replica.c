@@ -19,6 +19,7 @@ static void restore(replica_side *side, const engine_state *state) {
 replica *replica_open(const bench *of, bool model_only, fault *why) {
   replica *self = memory_zeroed(1, sizeof *self);
   self->config = of->config;
+  self->plugin = &of->plugin;
   self->chip = lc747_new(of->config.part, of->config.clock_hz);
   if (!self->chip) {
     free(self);

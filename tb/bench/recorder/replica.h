@@ -15,9 +15,10 @@ typedef struct {
 
 typedef struct {
   bench_config config;
-  lc747 *chip;              // the model's
-  replica_side model, rtl;  // rtl.engine is NULL if the bench has none
-  uint64_t now;             // the next tick
+  const engine_plugin *plugin;  // the bench's
+  lc747 *chip;                  // the model's
+  replica_side model, rtl;      // rtl.engine is NULL if the bench has none
+  uint64_t now;                 // the next tick
 } replica;
 
 // The model is a copy of the one on the bench. The RTL is undefined until it is rewound.

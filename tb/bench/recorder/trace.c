@@ -8,8 +8,9 @@
 #include "sim/base/memory.h"
 #include "sim/wave/insides.h"
 #include "sim/wave/layouts.h"
+#include "tb/bench/recorder/state_trace.h"
 
-enum { CODE_BITS = 10, MOST_OUTPUTS = 32, DIFFERS_SIZE = 320, VPS_LINE = 16 };
+enum { CODE_BITS = 10, MOST_OUTPUTS = 32, DIFFERS_SIZE = 320 + STATE_NAME_SIZE, VPS_LINE = 16 };
 
 typedef struct {
   dump_signal cvout, pins[MOST_OUTPUTS];
@@ -19,8 +20,10 @@ typedef struct {
 struct wave_trace {
   replica *of;
   dump *to;
-  insides *insides;  // NULL if the engine cannot show them
+  insides *insides;    // NULL if the engine cannot show them
+  state_trace *state;  // NULL with one engine alone
   bool compares, started;
+  uint64_t first_tick;
   uint32_t present;  // the part's outputs
   dump_signal tick, field, line, frame_line, x, row, column, command, byte, i2c, mismatch, differs;
   dump_signal clk, sda_bus, inputs[INPUT_COUNT];
@@ -28,6 +31,7 @@ struct wave_trace {
   uint16_t last_inputs[INPUT_COUNT];
   int64_t last_row, last_column;
   gtkw_view view;
+  char cell[STATE_NAME_SIZE];  // the view's
 };
 
 static unsigned width_of(unsigned most) {
@@ -83,7 +87,10 @@ static void declare_all(wave_trace *self) {
     if (info) self->inputs[input] = declare(self, "pins", info->name, width_of(info->most));
   }
   declare_outputs(self, "pins", &self->pins);
-  if (self->compares) declare_outputs(self, "model", &self->model);
+  if (self->compares) {
+    declare_outputs(self, "model", &self->model);
+    self->state = state_trace_open(self->of, self->to);
+  }
   engine *rtl = self->of->rtl.engine;
   if (rtl && rtl->look) self->insides = insides_open(rtl, self->to, self->clk);
   layouts_declare_words(self->to, self->of->config.part);
@@ -93,6 +100,7 @@ wave_trace *wave_trace_open(replica *of, dump *to) {
   wave_trace *self = memory_zeroed(1, sizeof *self);
   *self = (wave_trace){.of = of,
                        .to = to,
+                       .first_tick = of->now,
                        .compares = of->config.engines == BENCH_COSIM,
                        .present = lc747_describe_part(of->config.part)->outputs,
                        .view = gtkw_view_of(of->config.part, of->config.clock_hz)};
@@ -100,7 +108,9 @@ wave_trace *wave_trace_open(replica *of, dump *to) {
 }
 
 void wave_trace_free(wave_trace *self) {
-  if (self) insides_free(self->insides);
+  if (!self) return;
+  insides_free(self->insides);
+  state_trace_free(self->state);
   free(self);
 }
 
@@ -167,11 +177,10 @@ static void write_comparison(wave_trace *self) {
   for (size_t i = 0; outputs && (pin = output_pin_at(i)); i++)
     if (outputs & pin->mask)
       length += (size_t)snprintf(names + length, sizeof names - length, " %s", pin->name);
-  dump_number(self->to, self->mismatch, cvout || outputs);
+  const char *item = state_trace_write(self->state);
+  if (item) snprintf(names + length, sizeof names - length, " %s", item);
+  dump_number(self->to, self->mismatch, cvout || outputs || item);
   dump_text(self->to, self->differs, names + 1);
-  if (!cvout && !outputs) return;
-  if (self->view.moments[GTKW_MISMATCH] == GTKW_NEVER) self->view.differing = outputs;
-  note(self, GTKW_MISMATCH);
 }
 
 static void write_cell(wave_trace *self, dump_signal signal, lc747_beam_item item, int64_t *last) {
@@ -236,6 +245,33 @@ bool wave_trace_run(wave_trace *self, const stretch *ticks, fault *why) {
     if (i == 0) write_commands(self, ticks->host);
   }
   return true;
+}
+
+// The cell that differs; or else the one under the beam.
+static const char *cell_of(const mismatch *found, char name[STATE_NAME_SIZE]) {
+  if (found->state.item.flags & LC747_ITEM_CELL) return found->state.name;
+  if (!found->block || found->column < 0) return NULL;
+  const lc747_item cell = {.name = "vram",
+                           .row = (uint8_t)found->row,
+                           .column = (uint8_t)found->column,
+                           .flags = LC747_ITEM_CELL};
+  return state_name(&cell, name);
+}
+
+void wave_trace_aim(wave_trace *self, const mismatch *found) {
+  gtkw_view *view = &self->view;
+  uint64_t tick = mismatch_first_tick(found);
+  if (tick < self->first_tick) tick = found->tick;
+  if (tick < self->first_tick || tick >= self->of->now) return;
+  view->moments[GTKW_MISMATCH] = time_of(self, 2 * tick);
+  view->block = found->block;
+  view->item = *found->state.name ? found->state.name : NULL;
+  view->item_is_signed = found->state.item.flags & LC747_ITEM_SIGNED;
+  view->cell = cell_of(found, self->cell);
+  const output_pin *pin = NULL;
+  for (size_t i = 0; (pin = output_pin_at(i)); i++)
+    for (size_t each = 0; each < found->pin_count; each++)
+      if (strcmp(found->pins[each].pin, pin->name) == 0) view->differing |= pin->mask;
 }
 
 bool wave_trace_finish(wave_trace *self, const char *path, fault *why) {

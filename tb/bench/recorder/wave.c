@@ -143,6 +143,7 @@ bool wave_run_on(wave *self, fault *why) {
   bench *on = self->bench;
   const uint64_t patience = ticks_at_least(NO_FIELDS_S, on->config.clock_hz);
   uint64_t field_began = on->now;
+  bench_origin(on, &(run_origin){0});
   while (self->window.to.unit != WAVE_OPEN && !self->past.stopped) {
     if (awaits_beam(self) && on->now - field_began > patience) break;
     const int64_t field = lc747_beam(model_of(self), LC747_BEAM_FIELDS);
@@ -150,7 +151,7 @@ bool wave_run_on(wave *self, fault *why) {
     if (!bench_run(on, left < STEP ? left : STEP, why)) return false;
     if (lc747_beam(model_of(self), LC747_BEAM_FIELDS) != field) field_began = on->now;
   }
-  return true;
+  return bench_check(on, why);
 }
 
 bool wave_begun(const wave *self) {
@@ -163,6 +164,7 @@ bool wave_holds(const wave *self, uint64_t tick) {
 
 bool wave_finish(wave *self, fault *why) {
   history_stop(&self->past);
+  if (self->trace && self->bench->mismatched) wave_trace_aim(self->trace, &self->bench->mismatch);
   if (self->trace) return wave_trace_finish(self->trace, self->path, why);
   if (self->end <= self->bench->now)
     return fault_input(why, self->path, 0, "not written: the window ended before it started");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tb/bench/replay/replay.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -20,6 +21,7 @@ typedef struct {
   answers answers;
   uint64_t first_tick;
   int64_t played_ps;  // since the start, less what was cut from pauses
+  uint64_t transfers;
 } player;
 
 int64_t replay_longest_pause(double seconds) {
@@ -77,6 +79,24 @@ static void note_unknown_level(const player *self, int64_t ps) {
                  FINDING_UNKNOWN_LEVEL, moment_text(ps, moment), self->request->path);
 }
 
+// Tells the bench of each transfer and reset as it begins, with its time in the capture.
+static void announce(player *self, host_levels before, host_state now) {
+  const host_levels fell = before & ~now.levels;
+  const bool i2c_start = host_high(fell, HOST_SDA) && host_high(before & now.levels, HOST_SCL);
+  const bool begins = i2c_start || host_high(fell, HOST_CS) || host_high(fell, HOST_CS2);
+  if (!self->bench->journal || !(begins || host_high(fell, HOST_RST))) return;
+  run_origin from = {.file = self->request->path, .seconds = (double)now.ps / PS_PER_S};
+  char moment[PS_TEXT_SIZE];
+  moment_text(now.ps, moment);
+  if (begins) {
+    from.transfer = ++self->transfers;
+    snprintf(from.text, sizeof from.text, "transfer %" PRIu64 ", at %s", from.transfer, moment);
+  } else {
+    snprintf(from.text, sizeof from.text, "the reset at %s", moment);
+  }
+  bench_origin(self->bench, &from);
+}
+
 // Each change has a tick of its own, so changes less than a tick apart keep their order. They are
 // then late, and the replay catches up in the next pause.
 static bool play_step(player *self, const capture_step *step, int64_t pause_ps, fault *why) {
@@ -111,6 +131,7 @@ static bool play(player *self, capture *source, fault *why) {
   if (!capture_next(source, &step, why) || !reach_first_levels(self, step.state.levels, why))
     return false;
   self->first_tick = on->now;
+  announce(self, step.state.levels | host_bit(HOST_CS) | host_bit(HOST_CS2), step.state);
   answers_init(&self->answers, on, request, self->pins, step.state.levels);
   if (self->checker)
     checker_join(self->checker, request->path, info->resolution_ps, whole_state(self, step.state),
@@ -120,6 +141,7 @@ static bool play(player *self, capture *source, fault *why) {
     if (!capture_next(source, &step, why) ||
         !play_step(self, &step, step.state.ps - before.ps, why))
       return false;
+    announce(self, before.levels, step.state);
     if (request->moves) *request->moves += step.state.levels != before.levels;
   }
   return let_go(self, why);

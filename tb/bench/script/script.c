@@ -155,6 +155,23 @@ static bool repeat(script *self, const script_source *source, size_t first, size
   return true;
 }
 
+// A statement that is too long is cut after a whole word.
+static void announce(bench *on, const statement *line) {
+  static const char MORE[] = " ...";
+  run_origin from = {.file = line->file, .line = line->line};
+  char *end = from.text;
+  for (size_t i = 0; i < line->count; i++) {
+    const size_t used = (size_t)(end - from.text);
+    if (used + 1 + strlen(line->words[i]) + sizeof MORE > sizeof from.text) {
+      memcpy(end, MORE, sizeof MORE);
+      break;
+    }
+    if (i) *end++ = ' ';
+    end = stpcpy(end, line->words[i]);
+  }
+  bench_origin(on, &from);
+}
+
 bool script_play(script *self, const script_source *source, size_t first, size_t end, fault *why) {
   for (size_t i = first; i < end; i++) {
     const packed_statement *line = source->statements[i];
@@ -167,7 +184,9 @@ bool script_play(script *self, const script_source *source, size_t first, size_t
     }
     if (self->bench) tally(&self->played, line);
     statement words = source_statement(source, i);
-    const bool good = run_statement(self, &words, why);
+    if (self->bench) announce(self->bench, &words);
+    const bool good =
+        run_statement(self, &words, why) && (!self->bench || bench_check(self->bench, why));
     statement_free(&words);
     if (!good) return blame(line, why);
   }

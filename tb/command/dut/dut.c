@@ -119,8 +119,8 @@ static void release(void *context) {
 
 bool command_dut(int argc, char **argv, fault *why) {
   // These would choose the engines, or show the model's outputs as if they were the design's.
-  static const char *const without[] = {"--engine", "--rtl",    "--power-up", "--y4m", "--screen",
-                                        "--dac",    "--pixels", "--vectors",  NULL};
+  static const char *const without[] = {"--engine", "--rtl", "--power-up", "--state",   "--y4m",
+                                        "--screen", "--dac", "--pixels",   "--vectors", NULL};
   dut self = {0};
   const run_scoreboard board = {
       .self = &self,

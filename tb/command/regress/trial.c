@@ -50,16 +50,6 @@ void trial_close(script *player) {
   bench_close(player->bench);
 }
 
-static void describe(const mismatch *found, fault *why) {
-  fault_set(why, STATUS_FAILED, NULL, 0, "mismatch at tick %" PRIu64, found->tick);
-  for (size_t i = 0; i < found->pin_count; i++) {
-    const pin_difference *pin = &found->pins[i];
-    const size_t used = strlen(why->text);
-    snprintf(why->text + used, sizeof why->text - used, "%s %s model %u, RTL %u", i ? ";" : ":",
-             pin->pin, pin->model, pin->rtl);
-  }
-}
-
 static bool play(script *player, const script_source *source, trial_outcome *outcome, fault *why) {
   const size_t stride = outcome->ends ? 1 : source->count;
   bool good = true;
@@ -70,7 +60,7 @@ static bool play(script *player, const script_source *source, trial_outcome *out
   }
   outcome->ticks = player->bench->now;
   outcome->mismatched = player->bench->mismatched;
-  if (outcome->mismatched) describe(&player->bench->mismatch, why);
+  if (outcome->mismatched) mismatch_describe(&player->bench->mismatch, why);
   return good;
 }
 

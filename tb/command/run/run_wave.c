@@ -145,7 +145,7 @@ static bool finish(void *context, setup *from, report *outcome, fault *why) {
     if (!outcome->failure) return false;
     note(from, &trouble);
   }
-  if (written && on->mismatched && wave_holds(self->wave, on->mismatch.tick))
+  if (written && on->mismatched && wave_holds(self->wave, mismatch_first_tick(&on->mismatch)))
     outcome->wave = self->path;
   if (on->mismatched && !self->no_files) show_mismatch(self, from, outcome);
   if (outcome->wave || written)

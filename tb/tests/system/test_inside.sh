@@ -14,9 +14,9 @@ test_expect_and_screen_read_the_rtl() {
   holds err 'row 0, column 0 holds "\x7F", expected "B"'
   holds good.txt ' 0 |B '
   lacks bad.txt ' 0 |B '
-  exits 1 lc747 run wrap.osd text.osd --rtl "$faulty"
+  exits 1 lc747 run wrap.osd text.osd --rtl "$faulty" --state off
   holds err 'holds "\x7F" in the RTL and "B" in the model, expected "B"'
-  exits 1 lc747 run wrap.osd --rtl "$faulty" --screen both.txt
+  exits 1 lc747 run wrap.osd --rtl "$faulty" --state off --screen both.txt
   holds err '--screen: row 0, column 0 holds code 7F in the RTL and 42 in the model'
   cmp bad.txt both.txt
 
@@ -24,7 +24,7 @@ test_expect_and_screen_read_the_rtl() {
   exits 1 lc747 run wrap.osd row.osd --engine rtl --rtl "$faulty"
   holds err 'found V=12, expected V=0'
   script i2c.osd 'chip lc74775' 'set ECV5=1' 'expect reg ECV5=1'
-  exits 1 lc747 run i2c.osd --rtl "$faulty"
+  exits 1 lc747 run i2c.osd --rtl "$faulty" --state off
   holds err 'found ECV5=0 in the RTL and ECV5=1 in the model'
 }
 
@@ -34,6 +34,7 @@ test_regress_finds_a_register_that_por_does_not_clear() {
   replay=$(grep -m 1 -o 'lc747 run .* --power-up [0-9].*' out)
   exits 1 sh -c "$replay"
   holds out MISMATCH
+  holds out 'block         separator'
   exits 0 sh -c "$replay --power-up 0"
 }
 
@@ -46,7 +47,8 @@ static engine *open_old(const uint16_t *font) {
   const engine_plugin *real = dlsym(dlopen(REAL, RTLD_NOW), ENGINE_PLUGIN_SYMBOL);
   return real->open(font);
 }
-const engine_plugin lc747_engine_plugin = {2, LC747_LC74760, 27000000, open_old, (void *)1, (void *)1};
+const engine_plugin lc747_engine_plugin = {
+    2, LC747_LC74760, 27000000, open_old, (void *)1, (void *)1, (void *)1, (void *)1};
 C
   "${CC:-cc}" -I"$root" -DREAL="\"$root/build/engines/lc74760-27000000.so\"" -shared -fPIC old.c -o old.so
   script a.osd 'chip lc74760' 'text 0 0 "A"'
@@ -59,6 +61,8 @@ C
   done
   exits 2 lc747 run a.osd --rtl old.so --engine rtl --screen screen.txt
   [ ! -e screen.txt ]
+  exits 2 lc747 run a.osd --rtl old.so --state ticks
+  holds err 'the state of this engine cannot be read'
   exits 2 lc747 run a.osd --rtl old.so --power-up 1
   holds err 'cannot power up at random'
   exits 0 lc747 regress --chip lc74760 --seeds 1 --ticks 500 --rtl old.so

@@ -14,9 +14,9 @@ small_wave() {
 test_every_layout_of_every_chip() {
   start_x
   for chip in lc74725 lc74760 lc74775; do small_wave $chip $chip.fst; done
-  equal "$(echo lc74725*.gtkw)" "$(echo lc74725{,.host,.slicers,.sync,.text}.gtkw)"
-  equal "$(echo lc74760*.gtkw)" "$(echo lc74760{,.host,.sync,.text}.gtkw)"
-  equal "$(echo lc74775*.gtkw)" "$(echo lc74775{,.host,.slicers,.sync,.text}.gtkw)"
+  equal "$(echo lc74725*.gtkw)" "$(echo lc74725{,.host,.slicers,.sync,.text,.video}.gtkw)"
+  equal "$(echo lc74760*.gtkw)" "$(echo lc74760{,.host,.sync,.text,.video}.gtkw)"
+  equal "$(echo lc74775*.gtkw)" "$(echo lc74775{,.host,.slicers,.sync,.text,.video}.gtkw)"
   for layout in *.gtkw; do opens "$layout"; done
 }
 
