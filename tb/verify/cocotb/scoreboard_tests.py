@@ -71,6 +71,17 @@ async def set_keeps_other_fields_until_a_reset(dut):
 
 
 @cocotb.test()
+async def the_driver_shares_its_pins(dut):
+    async with Scoreboard(dut) as board:
+        await start_video(board)
+        await board.serial.set(VP=1)
+        board.pin("sin").value, board.pin("sclk").value = 1, 0
+        await Timer(1, "us")
+        await board.serial.set(VP=2)
+        assert (await board.model()).register("VP") == 2
+
+
+@cocotb.test()
 async def the_clock_does_not_drift(dut):
     async with Scoreboard(dut) as board:
         await start_video(board)

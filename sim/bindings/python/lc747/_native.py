@@ -25,7 +25,7 @@ from ctypes import (
     c_void_p,
 )
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from .errors import CheckError, Error, FileError, InputError, LibraryError
 
@@ -206,6 +206,9 @@ class Owner:
     def __del__(self) -> None:
         self._free(self.pointer)
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a chip, a bench or a TV cannot be copied or pickled")
+
 
 def within(name: str, value: int, least: int = 0, most: int = 2**63 - 1) -> int:
     """Checks an integer, as ctypes would wrap it round without a word."""
@@ -234,12 +237,15 @@ def octets(data: Iterable[int]) -> bytes:
 
 def codes(values: Iterable[int]) -> array[int]:
     """Pin codes as 16-bit words. An array of them is not copied."""
-    if isinstance(values, array) and values.typecode == "H":
-        return values
     try:
-        return array("H", iter(values))
+        if isinstance(values, array) and values.typecode == "H":
+            words = values
+        else:
+            words = array("H", iter(values))
     except (OverflowError, TypeError) as error:
         raise InputError(f"video is a code from 0 to 1023 for each tick: {error}") from None
+    within("a code of video", max(words, default=0), 0, 1023)
+    return words
 
 
 def address(values: array[int] | None) -> int | None:

@@ -20,6 +20,8 @@ from .errors import InputError
 from .parts import part
 from .tv import Screen
 
+VIDEO_PINS = ("cvin", "synin")
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -56,6 +58,7 @@ class Bench:
         self._owner = _native.Owner(pointer, lib().lc747_bench_free)
         self.chip = ChipView(self.part, lib().lc747_bench_chip(pointer), self._owner)
         self.tv = Screen(lib().lc747_bench_tv(pointer), self._owner)
+        self._checked_to: int | None = None
 
     def script(self, text: str) -> None:
         """Plays statements, one a line. If any of them is wrong, none is played."""
@@ -67,13 +70,16 @@ class Bench:
         finally:
             lib().fflush(None)
 
-    def play(self, path: str | os.PathLike[str]) -> None:
-        """Plays a script file or a capture."""
+    def play(self, path: str | os.PathLike[str], options: str = "") -> None:
+        """Plays a script file, or a .vcd, .sr or .csv capture with the options of `replay`."""
         name = one_line(os.fspath(path)).replace('"', '\\"')
-        self.script(f'include "{name}"')
+        statement = "replay" if name.lower().endswith((".vcd", ".sr", ".csv")) else "include"
+        self.script(f'{statement} "{name}" {one_line(options)}')
 
     def set(self, pin: str, value: int) -> None:
         """Drives an input from now on. The checker sees the exact time."""
+        if pin in VIDEO_PINS:
+            raise InputError(f"{pin} comes from the video source: use a `video` statement")
         self.must("set", self.part.input(pin, value), value)
 
     def advance_ns(self, ns: int) -> None:
@@ -111,6 +117,9 @@ class Bench:
 
     def check(self) -> list[Finding]:
         """Ends the check of the host's traffic, and gives its findings and the run's notes."""
+        if self._checked_to not in (None, self.chip.ticks):
+            raise InputError(f"the check ended at tick {self._checked_to}; a bench has only one")
+        self._checked_to = self.chip.ticks
         self.call("check")
         found = itertools.takewhile(bool, (self.call("finding", i) for i in itertools.count()))
         return [

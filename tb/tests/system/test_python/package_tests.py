@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The package without cocotb. It runs in an empty folder, with the command on PATH."""
 
+import copy
 import gc
 import struct
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 import lc747
 from lc747 import _native
 
+EXAMPLES = Path(__file__).parents[3] / "examples"
 SCREEN = 'video bars ntsc\nset VP=10 HP=35 BLK=border\ntext 0 0 "PLAY"\nset DSPON=1\n'
 
 
@@ -79,6 +81,19 @@ class Ports(unittest.TestCase):
         self.assertTrue(Path("read.fst").stat().st_size)
         bench.play(path)
         self.assertEqual(bench.last_read, b"\x94\x2c")
+
+    def test_each_kind_of_capture(self):
+        for kind, options in (("vcd", ""), ("sr", ""), ("csv", "map=cs=0,sclk=1,sin=2")):
+            bench = lc747.Bench("lc74775")
+            bench.play(EXAMPLES / f"captures/hello.{kind}", options)
+            self.assertEqual(bench.chip.cell(0, 0).code, ord("H"))
+
+    def test_traffic_after_the_check_is_not_called_sound(self):
+        bench = lc747.Bench("lc74775")
+        self.assertEqual(bench.check(), bench.check())
+        bench.script("timing high=100ns\nsend C0 01")
+        with self.assertRaisesRegex(lc747.InputError, "the check ended at tick 0"):
+            bench.check()
 
     def test_the_checker_sees_exact_times(self):
         for high_ns, names in ((1000, []), (999, ["cs-high"])):
@@ -155,9 +170,13 @@ class Mistakes(unittest.TestCase):
             (lambda: chip.i2c_read(1), "no I2C port"),
             (lambda: chip.run([1, 2], [1]), "same length"),
             (lambda: chip.run([0.5]), "a code from 0 to 1023"),
+            (lambda: chip.run([0, 1024]), "from 0 to 1023, not 1024"),
+            (lambda: bench.set("cvin", 1), "cvin comes from the video source"),
         ):
             with self.subTest(cause), self.assertRaisesRegex(lc747.InputError, cause):
                 call()
         self.assertEqual((bench.chip.ticks, chip.ticks), (0, 0))
+        with self.assertRaisesRegex(TypeError, "cannot be copied"):
+            copy.deepcopy(chip)
         with self.assertRaisesRegex(lc747.CheckError, "script:1: .*found VP=0"):
             bench.script("expect reg VP=1")

@@ -94,6 +94,7 @@ class SerialDriver:
         setup, half, hold, gap = map(_native.lib().lc747_pause_ns, _EDS_PAUSES)
         sclk, bits = self._pins[_SCLK], 0
         async with self._lock:
+            await self._take_pins_back()
             await _hold(self._cs2_n, 0, setup)
             for bit in range(16):
                 await _hold(sclk, 0, half)
@@ -105,6 +106,7 @@ class SerialDriver:
 
     async def _play(self, statement: str) -> None:
         async with self._lock:
+            await self._take_pins_back()
             now = self._planner.chip.ticks
             self._plan.clear()
             try:
@@ -116,6 +118,16 @@ class SerialDriver:
                 now = tick
                 self._pins[pin].value = value
             await self._wait(self._planner.chip.ticks - now)
+
+    async def _take_pins_back(self) -> None:
+        """A plan holds only changes, and another driver may have moved the pins since the last."""
+        moved = False
+        for number, name in ((_SCLK, "sclk"), (_SIN, "sin")):
+            pin, level = self._pins[number], self._planner.chip.driven(name)
+            moved |= str(pin.value) != str(level)
+            pin.value = level
+        if moved:
+            await Timer(200, "ns")
 
     async def _wait(self, ticks: int) -> None:
         if ticks:

@@ -17,7 +17,7 @@ from cocotb.utils import get_sim_time
 
 from .. import _native
 from .._native import within
-from ..bench import Bench, Finding, one_line
+from ..bench import VIDEO_PINS, Bench, Finding, one_line
 from ..chip import ChipView
 from ..errors import CheckError, Error, InputError
 from ..parts import part
@@ -28,7 +28,6 @@ from .drivers import I2CDriver, SerialDriver, Signal
 _POWER_ON_TICKS = 512
 _BLOCK_TICKS = 4096
 _FONT_WE = 0x8000
-_VIDEO_PINS = ("cvin", "synin")
 
 _log = logging.getLogger("cocotb.lc747")
 
@@ -221,10 +220,10 @@ class Scoreboard:
 
     @property
     def _host_pins(self) -> list[str]:
-        return [name for name in self._bench.part.inputs if name not in _VIDEO_PINS]
+        return [name for name in self._bench.part.inputs if name not in VIDEO_PINS]
 
     def _check_pin(self, name: str, value: int) -> None:
-        if name in _VIDEO_PINS:
+        if name in VIDEO_PINS:
             raise InputError(f"{name} comes from the video source: use video()")
         self._bench.part.input(name, value)
 
