@@ -4,5 +4,5 @@
 GUIDES := $(or $(ONLY:%=docs/guide/%.md),$(sort $(wildcard docs/guide/*.md)))
 
 .PHONY: check-guides
-check-guides: installable | need-test  ## Run every command in docs/guide: [ONLY=firmware]
+check-guides: installable | need-test need-python need-cocotb  ## Run every command in docs/guide: [ONLY=firmware]
 	$(Q)tb/verify/guides/check.sh $(GUIDES)
