@@ -73,8 +73,10 @@ static bool play(run *self, fault *why) {
   setup *from = &self->setup;
   const run_scoreboard *board = from->scoreboard;
   bool played = setup_play(from, why);
+  bench_origin(from->bench, &(run_origin){0});
   for (size_t i = 0; played && i < PART_TOTAL; i++)
     played = !parts[i]->settle || parts[i]->settle(self->states[i], from, why);
+  played = played && bench_check(from->bench, why);
   progress_erase(&self->progress);
   if (!played && why->status != STATUS_FAILED) return false;
   if ((board->settle && !board->settle(board->self, why)) || !played) return false;

@@ -5,9 +5,9 @@ $(BUILD)/benchmarks/%: $(BUILD)/obj/tb/verify/benchmarks/%.o $(SUPPORT_LIBRARIES
 	$(call link,$(CC) $(CFLAGS),$(TEST_LIBS))
 $(call objects,obj,$(wildcard tb/verify/benchmarks/*.c)): | need-test
 
-.PHONY: bench bench-slicers bench-speed bench-memory
+.PHONY: bench bench-slicers bench-speed bench-state bench-memory
 bench:  ## Measure speed, memory, and the slicers against noise
-	$(Q)$(MAKE) -j1 -k bench-slicers bench-speed bench-memory
+	$(Q)$(MAKE) -j1 -k bench-slicers bench-speed bench-state bench-memory
 
 # SLICER_ENGINE=cosim runs the RTL beside the model. SLICER_LINES is the number of lines in a row.
 SLICER_ENGINE ?= model
@@ -22,6 +22,14 @@ $(BUILD)/benchmarks/plain: tb/verify/benchmarks/plain_harness.cpp $(RTL_DEPENDS)
 
 bench-speed: $(COMMAND) $(BUILD)/benchmarks/plain $(ENGINES) | need-test need-bench
 	$(Q)tb/verify/benchmarks/speed.sh $(COMMAND) $(BUILD)/benchmarks/plain
+
+$(BUILD)/benchmarks/bare.so: $(RTL_DEPENDS) $(ENGINE_DEPENDS) | need-build
+	$(call say,VERILATE,$@)
+	$(Q)ENGINE_PROBE=0 sim/engine/verilator/build-engine.sh $@ lc74775 27000000 $(BUILD)/verilator \
+	  $(RTL_INCLUDES) $(RTL_SOURCES)
+
+bench-state: $(COMMAND) $(BUILD)/benchmarks/bare.so $(ENGINES) | need-bench
+	$(Q)tb/verify/benchmarks/state-cost.sh $(COMMAND) $(BUILD)/benchmarks/bare.so
 
 bench-memory: $(COMMAND) | need-bench
 	$(Q)tb/verify/benchmarks/script-memory.sh $(COMMAND)
