@@ -162,12 +162,13 @@ static void announce(bench *on, const statement *line) {
   char *end = from.text;
   for (size_t i = 0; i < line->count; i++) {
     const size_t used = (size_t)(end - from.text);
-    if (used + 1 + strlen(line->words[i]) + sizeof MORE > sizeof from.text) {
+    if (used + strlen(line->words[i]) + strlen(" \"") + sizeof MORE > sizeof from.text) {
       memcpy(end, MORE, sizeof MORE);
       break;
     }
     if (i) *end++ = ' ';
     end = stpcpy(end, line->words[i]);
+    if (*line->words[i] == '"') *end++ = '"';
   }
   bench_origin(on, &from);
 }

@@ -52,8 +52,9 @@ test_a_wrong_register() {
 }
 
 test_a_wrong_cell_names_its_last_write() {
-  script a.osd 'chip lc74775' 'send 83 04 90 5E'
+  script a.osd 'chip lc74775' 'text 3 4 "\x5E"'
   fails a.osd --no-mismatch-files
+  holds out 'from a.osd:2: text 3 4 "\x5E"'
   reported '.state | [.name, .model, .rtl, .last_written.tick, .last_written.source.line]' \
     "[\"vram.row3.column4\",$((0x5E)),$((0x5F)),$(acts 4),2]"
 
