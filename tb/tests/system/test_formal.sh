@@ -21,6 +21,24 @@ test_five_proofs_hold_on_the_smallest_chip() {
   holds out "5 of 5 proved"
 }
 
+test_three_proofs_hold_on_the_separator() {
+  copy
+  FORMAL_CHIPS=separator exits 0 formal/run.sh work 1 watchdog pull_in fields
+  holds out "3 of 3 proved"
+}
+
+test_a_counter_that_wedges_fails_its_proof() {
+  copy
+  edit rtl/sync/lc747_lock.v 's/= rollover && !searching &&/= rollover \&\&/'
+  FORMAL_CHIPS=separator exits 1 formal/run.sh work 1 watchdog
+  holds out "search_ends"
+}
+
+test_the_separator_relocks_from_random_states() {
+  exits 0 "$root/build/relock/relock" 1 1
+  holds out "20 of 20 random states"
+}
+
 test_a_false_property_fails_and_leaves_a_waveform() {
   copy
   edit rtl/host/lc747_commands.v 's/if (clear || deselected) stored/if (clear) stored/'

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: MIT
-// A whole core with every pin free, and one proof's assertions. The runner defines the chip's name,
-// CLK_HZ and PROOF. Every register powers up in any state, and there is no `assume` anywhere.
+// A whole core with every pin free, or the separator alone, and one proof's assertions. The runner
+// defines the chip's name, CLK_HZ and PROOF. Every register powers up in any state, and there is no
+// `assume` anywhere.
 `include "lc747_names.vh"
 
 // Reads a signal inside the core: Yosys joins a `hierconn` wire to its namesake as it flattens.
 // The core is the instance `chip.part.core`.
 `define TAP(range, name, path) (* hierconn *) wire range path ; wire range name = path ;
+
+// Drives a signal in place of a block that is cut out with a +.
+`define PLAY(range, name, path) (* hierconn *) wire range path ; wire range name; assign path = name;
 
 module harness (
     input wire clk,
@@ -34,6 +38,9 @@ module harness (
   // The proof drives these.
   wire por, cs_n, sclk, sin, rst_n, scl, sda;
 
+`ifdef separator
+  wire locked;  // parts/separator.vh has the block
+`else
   wire [9:0] cvout;
   wire [27:0] outputs;
   wire [3:0] level = outputs[11:8];
@@ -58,6 +65,7 @@ module harness (
       .mute_n(mute_n), .scl(scl), .blue2(blue2), .cvout(cvout),
       .sda(sda), .outputs(outputs)
   );
+`endif
 
   // Ticks since power was applied. It stops at 15.
   reg [3:0] age = 4'd0;

@@ -6,7 +6,8 @@
 #   prove.sh WORK RTL PROOF METHOD CUTS ASSERTION [-DMACRO...]
 #
 # METHOD is pdr or induction:DEPTH, which can prove, or bounded or random, which can only refute.
-# CUTS names the blocks whose outputs are left free, with commas. ASSERTION may be '*'.
+# CUTS names the blocks whose outputs are left free, with commas, or with a + left to the proof.
+# ASSERTION may be '*'.
 set -euo pipefail
 
 work=$1 rtl=$2 proof=$3 method=$4 cuts=$5 assertion=$6
@@ -22,7 +23,7 @@ build() {
   local file name how
   while read -r file; do
     name=${file##*/lc747_} how=-defer
-    [[ ,$cuts, != *",${name%.v},"* ]] || how=-lib
+    [[ ,${cuts//+/}, != *",${name%.v},"* ]] || how=-lib
     echo "read_verilog $how -I$rtl $file"
   done < <(find "$rtl/" -name '*.v' ! -path '*/boards/*' ! -path '*/chips/*' \
     ! -name lc747_font_rom.v | sort)
@@ -31,7 +32,10 @@ read_verilog -defer -formal $here/any_font.v
 read_verilog -formal -I$here -I$rtl -DPROOF="proofs/$proof.vh" $* $here/harness.v
 hierarchy -check -top harness; proc -norom -noopt
 END
-  for name in ${cuts//,/ }; do echo "cutpoint t:lc747_$name t:\$paramod*lc747_$name"; done
+  for name in ${cuts//,/ }; do
+    [[ $name == +* ]] && how=delete || how=cutpoint
+    echo "$how t:lc747_${name#+} t:\$paramod*lc747_${name#+}"
+  done
   cat <<END
 opt_expr -keepdc t:\$meminit* %m
 memory_collect; techmap -autoproc -map $here/one_cell.v t:\$mem_v2
@@ -48,7 +52,7 @@ END
 }
 
 abc() {
-  yosys-abc -c "read_aiger $work/model.aig; strash; $1" | tee -a "$work/abc.log"
+  timeout $((2 * seconds + 60)) yosys-abc -c "read_aiger $work/model.aig; strash; $1" | tee -a "$work/abc.log"
 }
 save="write_cex -a $work/failure.aiw"
 

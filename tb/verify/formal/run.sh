@@ -13,7 +13,7 @@ work=$1 jobs=$2
 shift 2
 here=$(dirname "$0")
 RTL=${RTL:-rtl}
-chips=${FORMAL_CHIPS:-lc74725 lc74760 lc74775}
+chips=${FORMAL_CHIPS:-lc74725 lc74760 lc74775 separator}
 read -ra clocks <<<"${FORMAL_CLOCKS:-27000000 24000000 60000000}"
 
 rows() { grep -v '^ *\(#\|$\)' "$here/$1"; }
@@ -45,7 +45,7 @@ explain() {
     sed -nE 's/.*Assert harness\.([a-z_0-9]+) .*failed.*/\1/p' | awk '!seen[$0]++' | xargs
 }
 
-report() { printf '%-4s %-12s %s %5.4g MHz  %s\n' "$1" "$2" "$3" "$(($4 / 1000))e-3" "$5"; }
+report() { printf '%-4s %-12s %-9s %5.4g MHz  %s\n' "$1" "$2" "$3" "$(($4 / 1000))e-3" "$5"; }
 
 prove() {
   local name=$1 chip=$2 clock=$3 folder=$work/$1-$2-$3 verdict
@@ -100,7 +100,7 @@ done
 ((${#proofs[@]})) || refuse "none of those proofs is for $chips"
 
 mkdir -p "$work"
-rm -rf "$work"/*-lc747*
+rm -rf "$work"/*-lc747* "$work"/*-separator*
 {
   for each in "${proofs[@]}"; do
     read -r name chip clock <<<"$each"
