@@ -67,9 +67,10 @@ test_a_long_head_switch() {
   keeps_text lc74725 2 "bars cut=11602067ns headswitch=19775ns" "set SEL0=1" "at 40ms"
 }
 
+# The cut takes nine lines out of a field. The next is whole, and has text on its last lines.
 test_a_cut_that_keeps_the_lines_in_step() {
   keeps_text lc74775 2 "bars cut=11602702ns" "wait 964881ticks" "video black cut=14544053ns" \
-    "wait 22ms"
+    'text 10 0 "LOW"' "wait 22ms"
 }
 
 test_faults_together() {
