@@ -286,7 +286,8 @@ static void place_beam(const lc747_separator *now, lc747_separator *next,
   if (!on->start) return;
   next->line = (uint16_t)(was->half_line / 2);
   next->field2 = was->half_line % 2;
-  next->lines625 = was->counted ? now->field_length >= FIELD_TALL : was->period >= 0;
+  const bool measured = was->counted || was->predicting;
+  next->lines625 = measured ? now->field_length >= FIELD_TALL : was->period >= 0;
   next->blanking = was->predicting && now->field_length - was->half_line < (now->lines625 ? 7 : 8);
 }
 
@@ -312,7 +313,8 @@ static void detect_lock(const lc747_separator *now, lc747_separator *next, const
   if ((on->rollover && !held) || too_wide)
     lock->coast_count = least(was->coast_count + 1, COAST_MAX);
   if (!on->rollover) return;
-  const bool lost = was->coast_count == COAST_MAX || (!was->found && !now->pulse_seen);
+  const bool sunk = was->in_pulse && now->group_age == GROUP_MAX && !was->predicting;
+  const bool lost = was->coast_count == COAST_MAX || sunk || (!was->found && !now->pulse_seen);
   next->searching = lost && !now->searching;
   if (next->searching) {
     *lock = unlocked;

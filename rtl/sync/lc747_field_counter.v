@@ -101,7 +101,7 @@ module lc747_field_counter (
     if (por) {line, field2, lines625, blanking} <= 12'd0;
     else if (start) begin
       {line, field2} <= half_line;
-      lines625       <= counted ? field_length[9:6] >= 4'd9 : long_period;  // 576 or more
+      lines625       <= counted || predicting ? field_length[9:6] >= 4'd9 : long_period;  // 576 up
       blanking       <= predicting && equalising;
     end else if (at_guard) blanking <= 1'b1;
   end

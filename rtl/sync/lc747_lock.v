@@ -20,6 +20,7 @@ module lc747_lock (
     input wire disturbed,    // the last cycle had only strays
     input wire porch_due,    // the present pulse was believed
     input wire after_short,  // the last pulse was short
+    input wire sunk,         // a pulse has lasted nine lines, and the fields are not regular
     input wire field_top,    // lines 6 to 32 of a field whose vertical sync is believed
     input wire overdue,      // vertical sync has not come for 336 lines
 
@@ -41,7 +42,7 @@ module lc747_lock (
   wire       too_wide = widens && tracking && porch_due;
 
   assign long_coast = timed_out || coast_count[4];
-  assign restart    = rollover && !searching && (timed_out || !(found || pulse_seen));
+  assign restart    = rollover && !searching && (timed_out || sunk || !(found || pulse_seen));
 
   always @(posedge clk) begin
     if (por) searching <= 1'b0;

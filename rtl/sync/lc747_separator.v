@@ -46,6 +46,7 @@ module lc747_separator #(
 
   wire tip = measure || (hit && !disturbed) || (stray && !tracking);
   wire gate = at_zero && tracking && !measuring;
+  wire sunk = in_pulse && age[4] && age[3:1] != 3'd0 && !predicting;  // 18 half lines or more
   wire half_step = rollover || at_quarter;
 
   assign edge_only = edge_seen && !pulse_seen;
@@ -113,6 +114,7 @@ module lc747_separator #(
       .rollover(rollover), .measure(measure), .hit(hit), .stray(stray), .jump(jump), .widens(widens),
       .small_error(small_error), .pulse_seen(pulse_seen), .on_time(on_time), .disturbed(disturbed),
       .porch_due(porch_due), .after_short(after_short), .field_top(field_top), .overdue(overdue),
+      .sunk(sunk),
       .restart(restart), .searching(searching), .found(found), .tracking(tracking), .steady(steady),
       .long_coast(long_coast), .locked(locked)
   );

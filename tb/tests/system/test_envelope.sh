@@ -73,6 +73,24 @@ test_a_cut_that_keeps_the_lines_in_step() {
     'text 10 0 "LOW"' "wait 22ms"
 }
 
+# first_dot FILE: the tick in the last field of these pixels at which the text begins.
+first_dot() {
+  tail -c 450450 "$1" | od -An -v -tu1 -w1 | awk '$1 % 2 && !at { at = NR } END { print at + 0 }'
+}
+
+# After the step the slice level is between black and white, so the stripes look like sync pulses.
+test_a_step_in_level_under_black_stripes() {
+  local stripes="geq=lum='if(lt(mod(X+40,190),64)*gt(X,150),16,235)'" steady step
+  ffmpeg -v error -f lavfi -i "color=white:720x480,$stripes" -frames:v 1 stripes.png
+  local text=("chip lc74775" "set DSPON=1 VP=20 HP=20" 'text 5 0 "STRIPES"')
+  script steady.osd "${text[@]}" "video stripes.png dc=-0.3V" "at 4 fields"
+  script step.osd "${text[@]}" "video stripes.png dc=0.6V" "at 30ms" "video dc=-0.3V" "at 4 fields"
+  exits 0 lc747 run steady.osd --engine model --pixels steady
+  exits 0 lc747 run step.osd --pixels step
+  steady=$(first_dot steady) step=$(first_dot step)
+  ((steady && (step - steady) ** 2 <= 1)) || fail "the text begins at $step, not $steady"
+}
+
 test_faults_together() {
   keeps_text lc74725 2 "bars cut=10ms line-error=-2% protect vsync=5 headswitch=5us gain=0.5 \
 noise=20dB hum=100mV dropout=30us dropout-line=90" "at 56ms"
