@@ -395,6 +395,8 @@ typedef struct {
 
 // Draws it, which takes as long as running four fields. NULL if memory is short.
 lc747_screen *lc747_screen_new(const lc747 *chip);
+// The same with `levels` left at 0, which takes almost no time.
+lc747_screen *lc747_screen_new_undrawn(const lc747 *chip);
 void lc747_screen_free(lc747_screen *screen);
 
 // A copy of the chip that makes its own sync and picture, from the start of a first field and until

@@ -138,13 +138,20 @@ static bool draw_field(lc747_screen *screen, const lc747 *chip, unsigned phase, 
   return good;
 }
 
-lc747_screen *lc747_screen_new(const lc747 *chip) {
+lc747_screen *lc747_screen_new_undrawn(const lc747 *chip) {
   lc747_screen *screen = calloc(1, sizeof *screen);
   if (!screen) return NULL;
   read_style(screen, &chip->state.core.controls);
   read_window(screen, &chip->state.core, false);
   read_window(screen, &chip->state.core, true);
-  bool good = read_dot_clock(screen, chip);
+  if (read_dot_clock(screen, chip)) return screen;
+  free(screen);
+  return NULL;
+}
+
+lc747_screen *lc747_screen_new(const lc747 *chip) {
+  lc747_screen *screen = lc747_screen_new_undrawn(chip);
+  bool good = screen != NULL;
   for (unsigned phase = 0; good && phase < 2; phase++)
     good = draw_field(screen, chip, phase, FIRST_WHOLE_LINE) && draw_field(screen, chip, phase, 0);
   if (good) return screen;

@@ -9,6 +9,6 @@
 typedef bool command_fn(int argc, char **argv, fault *why);
 
 command_fn command_run, command_decode, command_dut, command_compare, command_font;
-command_fn command_regress, command_send;
+command_fn command_regress, command_send, command_shrink;
 
 #endif

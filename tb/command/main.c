@@ -30,6 +30,7 @@ static const struct {
      "Check a recording of a real chip's CVOUT against the model"},
     {"font", command_font, NULL, "Convert, draw or recover a font"},
     {"regress", command_regress, REPORT_FORMAT, "Co-simulate seeded random runs"},
+    {"shrink", command_shrink, NULL, "Cut a failing script or capture down to a short script"},
     {"send", command_send, NULL, "Play a script on an FPGA board, through its serial port"},
 };
 

@@ -148,10 +148,9 @@ static bool set_pins(setup *self, fault *why) {
   return true;
 }
 
-bool setup_open(setup *self, fault *why) {
-  error_report_begin();
-  if (!read_inputs(self, why) || !choose_part(self, why) || !choose_engines(self, why) ||
-      !read_font(self, why) || !choose_video(self, why) || !check_script(self, why))
+static bool open_bench(setup *self, fault *why) {
+  if (!choose_engines(self, why) || !read_font(self, why) || !choose_video(self, why) ||
+      !check_script(self, why))
     return false;
   self->script.bench = self->bench = bench_open(&self->config, why);
   if (!self->bench) return false;
@@ -160,16 +159,61 @@ bool setup_open(setup *self, fault *why) {
   return true;
 }
 
-bool setup_play(setup *self, fault *why) {
+bool setup_open(setup *self, fault *why) {
+  error_report_begin();
+  return read_inputs(self, why) && choose_part(self, why) && open_bench(self, why);
+}
+
+bool setup_open_source(setup *self, lc747_part part, script_source *source, fault *why) {
+  self->config.part = part;
+  self->source = *source;
+  *source = (script_source){0};
+  return open_bench(self, why);
+}
+
+setup *setup_like(const setup *other) {
+  setup *self = memory_zeroed(1, sizeof *self);
+  const word_list *pins = &other->given.pins;
+  self->given = other->given;
+  self->given.inputs = (word_list){0};
+  self->given.pins.words = memory_zeroed(pins->count + 1, sizeof *pins->words);
+  for (size_t i = 0; i < pins->count; i++) self->given.pins.words[i] = pins->words[i];
+  self->scoreboard = other->scoreboard;
+  self->leads_in = other->leads_in;
+  return self;
+}
+
+// A script that begins with a pause of its own keeps its times.
+static bool lead_in(setup *self, fault *why) {
+  static const char *const instant[] = {"chip", "pin", "video", "timing"};
+  static const char *const pauses[] = {"wait", "at"};
+  const double seconds = 4e-6;
+  for (size_t i = 0, index = 0; self->leads_in && i < self->source.count; i++) {
+    const char *keyword = self->source.statements[i]->words;
+    fault other;
+    if (WORD_LOOKUP(keyword, "statement", instant, &index, &other)) continue;
+    return WORD_LOOKUP(keyword, "statement", pauses, &index, &other) ||
+           bench_run(self->bench, ticks_at_least(seconds, self->config.clock_hz), why);
+  }
+  return true;
+}
+
+bool setup_start(setup *self, size_t *next, fault *why) {
   // Straps come first, as the video is scaled to the levels that they choose.
-  const size_t preamble = script_preamble(&self->source);
+  *next = script_preamble(&self->source);
   if (!set_dot_clock(self, why) || !set_pins(self, why) ||
-      !script_play(&self->script, &self->source, 0, preamble, why))
+      !script_play(&self->script, &self->source, 0, *next, why))
     return false;
   for (bench_video_port port = 0; port < BENCH_VIDEO_PORTS; port++)
     if (self->given.video[port] && !bench_video(self->bench, port, &self->video[port], why))
       return false;
-  return script_play(&self->script, &self->source, preamble, self->source.count, why);
+  return lead_in(self, why);
+}
+
+bool setup_play(setup *self, fault *why) {
+  size_t next = 0;
+  return setup_start(self, &next, why) &&
+         script_play(&self->script, &self->source, next, self->source.count, why);
 }
 
 void setup_free(setup *self) {

@@ -51,11 +51,19 @@ typedef struct {
   charmap characters;
   video_settings video[BENCH_VIDEO_PORTS];
   bench *bench;
+  bool leads_in;  // CS is to be high for a moment before the first transfer
 } setup;
 
 // Reads and checks everything that `given` names, and opens the bench. No tick has run.
 bool setup_open(setup *self, fault *why);
-// Starts the video and plays the inputs.
+// The same for a script in memory, which it takes over. `given.inputs` is not looked at.
+bool setup_open_source(setup *self, lc747_part part, script_source *source, fault *why);
+// A new setup with the same options and scoreboard, and nothing opened. Free it with setup_free()
+// and then free().
+setup *setup_like(const setup *other);
+// Sets the straps and starts the video. `*next` is the first statement that is still to be played.
+bool setup_start(setup *self, size_t *next, fault *why);
+// Does that, and plays the inputs.
 bool setup_play(setup *self, fault *why);
 void setup_free(setup *self);
 

@@ -9,7 +9,7 @@ sources_in = $(filter-out sim/font/fontgen.c tb/command/main.c, \
 sim_SOURCES := $(call sources_in,sim,base engine font font/convert host/bus host/capture \
   host/checker host/data tv video video/data video/recording wave)
 bench_SOURCES := $(call sources_in,tb/bench,. library match monitor recorder replay script state)
-command_SOURCES := $(call sources_in,tb/command,. compare decode dut font regress run send)
+command_SOURCES := $(call sources_in,tb/command,. compare decode dut font regress run send shrink)
 
 # Highest first, so that a call from a lower layer into a higher one does not link.
 LAYERS := command bench sim

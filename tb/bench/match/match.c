@@ -37,21 +37,38 @@ void match_feed(match *self, pin_word model, pin_word design, unsigned marks) {
   self->dot_start = tick;
 }
 
+static int shift_of(const match *self, uint64_t tick) {
+  const unsigned marks = match_at(self, tick)->marks;
+  return self->shifts[!!(marks & MARK_LINES625)][!!(marks & MARK_FIELD2)];
+}
+
+int match_offset(const match *self, uint64_t tick) {
+  return self->rules.latency + shift_of(self, tick);
+}
+
+static pin_word not_waived(const match *self, uint64_t tick) {
+  const unsigned marks = match_at(self, tick)->marks;
+  if (marks & MARK_WAIVED) return 0;
+  return marks & MARK_CHARACTER_ONLY ? LC747_OUT_CHARACTER : ~(pin_word)0;
+}
+
 // The design's side of one of the model's ticks; NULL if the two are not to be compared.
 static const match_tick *partner(const match *self, uint64_t tick, int latency) {
-  const uint64_t late = tick + (uint64_t)(int64_t)latency;  // before tick 0, it wraps
+  // Before tick 0, it wraps.
+  const uint64_t late = tick + (uint64_t)(int64_t)(latency + shift_of(self, tick));
   if (tick >= self->fed || late >= self->fed) return NULL;
   const match_tick *other = match_at(self, late);
   return (match_at(self, tick)->marks | other->marks) & MARK_SKIP ? NULL : other;
 }
 
 pin_word match_judged(const match *self, uint64_t tick) {
-  return partner(self, tick, self->rules.latency) ? match_at(self, tick)->sampled : 0;
+  if (!partner(self, tick, self->rules.latency)) return 0;
+  return match_at(self, tick)->sampled & not_waived(self, tick);
 }
 
 static pin_word difference(const match *self, uint64_t tick, int latency) {
   const match_tick *other = partner(self, tick, latency);
-  return other ? other->design ^ match_at(self, tick)->model : 0;
+  return other ? (other->design ^ match_at(self, tick)->model) & not_waived(self, tick) : 0;
 }
 
 pin_word match_differing(const match *self, uint64_t tick) {
@@ -67,20 +84,15 @@ static unsigned ticks_differing(const match *self, uint64_t first, int latency) 
   return count;
 }
 
-// 0, 1, -1, 2, -2 and so on.
-static int outwards(int index) {
-  return index % 2 ? (index + 1) / 2 : -index / 2;
-}
-
 static void fit(match *self) {
   const uint64_t margin = 2 * (uint64_t)self->rules.fit_range;
   const uint64_t first = self->next > margin ? self->next - margin : 0;
   unsigned fewest = MATCH_WINDOW + 1;
   for (int i = 0; i <= 2 * self->rules.fit_range; i++) {
-    const unsigned count = ticks_differing(self, first, outwards(i));
+    const unsigned count = ticks_differing(self, first, match_outwards(i));
     if (count >= fewest) continue;
     fewest = count;
-    self->rules.latency = outwards(i);
+    self->rules.latency = match_outwards(i);
   }
   self->fitted = true;
 }
@@ -94,20 +106,36 @@ static bool fit_is_due(const match *self) {
          (match_judged(self, self->next) & ((model & self->zeros) | (~model & self->ones)));
 }
 
+uint64_t match_ripe(const match *self) {
+  int lag = LAG;
+  for (size_t i = 0; i < 4; i++)
+    if (self->shifts[i / 2][i % 2] + MATCH_WINDOW > lag)
+      lag = self->shifts[i / 2][i % 2] + MATCH_WINDOW;
+  return self->fed > (uint64_t)lag ? self->fed - (uint64_t)lag : 0;
+}
+
+static void choose_character(match *self, match_tick *now) {
+  const match_tick *other = partner(self, self->next, self->rules.latency);
+  const bool right = self->choose(self->context, self->next, other->design & LC747_OUT_CHARACTER);
+  now->model = (now->model & ~(pin_word)LC747_OUT_CHARACTER) | (right ? LC747_OUT_CHARACTER : 0);
+}
+
 bool match_judge(match *self, bool over) {
-  const uint64_t end = over ? self->fed : self->fed > LAG ? self->fed - LAG : 0;
+  const uint64_t end = over ? self->fed : match_ripe(self);
   for (; !self->mismatched && self->next < end; self->next++) {
-    const match_tick *now = match_at(self, self->next);
+    match_tick *now = &self->ring[self->next % MATCH_KEPT];
     if (!now->sampled) continue;
     if (fit_is_due(self)) fit(self);
-    if (!match_judged(self, self->next)) {
+    const pin_word judged = match_judged(self, self->next);
+    if (!judged) {
       self->skipped++;
       continue;
     }
+    if (now->marks & MARK_EITHER && judged & LC747_OUT_CHARACTER) choose_character(self, now);
     self->compared++;
-    self->lit += (now->model & LIT) != 0;
-    self->ones |= now->model & now->sampled;
-    self->zeros |= ~now->model & now->sampled;
+    self->lit += (now->model & LIT & not_waived(self, self->next)) != 0;
+    self->ones |= now->model & judged;
+    self->zeros |= ~now->model & judged;
     self->mismatched = match_differing(self, self->next) != 0;
     if (self->mismatched) break;
   }
@@ -130,7 +158,7 @@ static bool explains(const match *self, int latency) {
 
 bool match_other_latency(const match *self, int *latency) {
   for (int i = 0; i <= 2 * MATCH_MOST_LATENCY; i++) {
-    const int nearest = outwards(i);
+    const int nearest = match_outwards(i);
     if (!explains(self, nearest)) continue;
     // By dot, several in a row will do. The middle one leaves most room.
     const int step = nearest < 0 ? -1 : 1;

@@ -73,6 +73,12 @@ void source_append(script_source *source, const char *text) {
   for (char *rest = line->words; strsep(&rest, " ");) line->count++;
 }
 
+void source_append_words(script_source *source, const char *words, size_t count) {
+  size_t bytes = 0;
+  for (size_t i = 0; i < count; i++) bytes += strlen(words + bytes) + 1;
+  add(source, &(packed_statement){.count = (unsigned)count}, words, bytes);
+}
+
 static bool within_limits(const script_source *source, fault *why) {
   if (source->count + source->file_count > SCRIPT_MOST_STATEMENTS)
     return fault_input(why, NULL, 0, "more than the limit of %d statements",

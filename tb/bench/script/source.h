@@ -45,6 +45,8 @@ bool source_read(script_source *source, const char *path, fault *why);
 bool source_read_text(script_source *source, const char *name, const char *text, fault *why);
 // Appends a statement of words that are separated by single spaces, with no file and no line.
 void source_append(script_source *source, const char *text);
+// The same for words that are packed already, as in split_words.
+void source_append_words(script_source *source, const char *words, size_t count);
 void source_free(script_source *source);
 
 // One statement with a list of its words, which statement_free() releases.

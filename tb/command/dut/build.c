@@ -19,17 +19,21 @@
 #include "sim/base/out_file.h"
 #include "sim/base/process.h"
 #include "tb/command/dut/stamp.h"
+#include "tb/command/dut/vhdl.h"
+#include "tb/command/dut/wrapper.h"
 
-static const char *const SETTINGS[] = {"VERILATOR",  "VERILATOR_ROOT", "CXX",         "PATH",
-                                       "ENGINE_OPT", "ENGINE_TUNING",  "ENGINE_TRACE"};
+static const char *const SETTINGS[] = {"VERILATOR",  "VERILATOR_ROOT", "CXX",          "PATH",
+                                       "ENGINE_OPT", "ENGINE_TUNING",  "ENGINE_TRACE", "GHDL"};
 // Other people's designs have delays, time scales and warnings, and none of that stops a run.
 static const char *const LENIENCE[] = {"-Wno-fatal", "--no-timing", "--timescale", "1ns/1ps"};
 
 typedef struct {
-  const char *chip;
+  lc747_part part;
+  const char *chip, *folder;
   char clock[16];
   const char *cache, *kit, *stamp;
   word_list design;  // Verilator's arguments
+  vhdl_design vhdl;
   design_sources *sources;
   word_list owned;  // every string to free
 } job;
@@ -55,6 +59,10 @@ static bool add_source(job *self, const char *path, fault *why) {
   if (stat(path, &status) != 0 || access(path, R_OK) != 0)
     return fault_input(why, path, 0, "cannot open: %s", strerror(errno));
   if (!S_ISREG(status.st_mode)) return fault_input(why, path, 0, "this is not a file");
+  if (vhdl_is_source(path)) {
+    push(&self->vhdl.sources, TEXT(self, "%s%s", *path == '-' ? "./" : "", path));
+    return true;
+  }
   push(&self->design, TEXT(self, "-I%s", dirname(TEXT(self, "%s", path))));
   push(&self->design, TEXT(self, "%s%s", strchr("-+", *path) ? "./" : "", path));
   return true;
@@ -75,6 +83,25 @@ static bool gather_arguments(job *self, const build_options *given, fault *why) 
   for (size_t i = 0; i < given->sources.count; i++)
     if (!add_source(self, given->sources.words[i], why)) return false;
   return true;
+}
+
+// The named source that declares a module or an entity; or NULL.
+static const char *declarer(const build_options *given, const char *name) {
+  for (size_t i = 0; i < given->sources.count; i++) {
+    const char *path = given->sources.words[i];
+    if (sources_mention(path, vhdl_is_source(path) ? "entity" : "module", name)) return path;
+  }
+  return NULL;
+}
+
+static void find_top(build *made, job *self, const build_options *given) {
+  const char *block = TEXT(self, "%s_block", self->chip);
+  made->is_block = !declarer(given, self->chip) && declarer(given, block);
+  const char *top = made->is_block ? block : self->chip, *path = declarer(given, top);
+  self->vhdl.words = given->ghdl_words;
+  if (!path || !vhdl_is_source(path)) return;
+  self->vhdl.entity = top;
+  if (sources_mention(path, "CLK_HZ", NULL)) self->vhdl.clock = self->clock;
 }
 
 static bool make_folders(char *path, fault *why) {
@@ -105,8 +132,11 @@ static bool open_folder(build *made, job *self, fault *why) {
   uint64_t key = HASH_START;
   for (size_t i = 0; i < COUNT_OF(facts); i++) key = hash_text(key, facts[i]);
   for (size_t i = 0; i < COUNT_OF(SETTINGS); i++) key = hash_text(key, setting(SETTINGS[i], ""));
-  for (size_t i = 0; i < self->design.count; i++) key = hash_text(key, self->design.words[i]);
+  const word_list *lists[] = {&self->design, &self->vhdl.sources, &self->vhdl.words};
+  for (size_t list = 0; list < COUNT_OF(lists); list++)
+    for (size_t i = 0; i < lists[list]->count; i++) key = hash_text(key, lists[list]->words[i]);
   made->folder = memory_printf("%s/%s-%016" PRIx64, self->cache, self->chip, key);
+  self->folder = made->folder;
   made->engine = memory_printf("%s/engine.so", made->folder);
   self->stamp = TEXT(self, "%s/stamp", made->folder);
   if (!make_folders(made->folder, why)) return false;
@@ -143,10 +173,11 @@ static bool refuse(const job *self, fault *why) {
   bool spaces = false;
   for (size_t i = 0; i < self->design.count; i++) spaces |= !!strchr(self->design.words[i], ' ');
   if (spaces) fputs("note: Verilator may cut a file's name short at its first space\n", stderr);
-  return fault_input(why, NULL, 0,
-                     "Verilator refused the design; see above. One of its modules must be %s, "
-                     "with the ports that `lc747 dut --wrapper %s` prints",
-                     self->chip, self->chip);
+  return fault_input(
+      why, NULL, 0,
+      "Verilator refused the design; see above. One of its modules must be %s, "
+      "with the ports that `lc747 dut --wrapper %s` prints, or %s_block, with those of --block",
+      self->chip, self->chip, self->chip);
 }
 
 // A quick first pass shows Verilator's messages, and lists every file that it read.
@@ -202,6 +233,25 @@ static bool compile(const build *made, job *self, fault *why) {
   return ran && passed;
 }
 
+static bool add_vhdl(job *self, FILE *stamp, fault *why) {
+  if (!self->vhdl.sources.count) return true;
+  for (size_t i = 0; i < self->vhdl.sources.count; i++)
+    stamp_add(stamp, self->vhdl.sources.words[i]);
+  const char *path = TEXT(self, "%s/from_vhdl.v", self->folder);
+  push(&self->design, path);
+  return vhdl_translate(&self->vhdl, path, why);
+}
+
+static bool add_adapter(job *self, fault *why) {
+  const char *path = TEXT(self, "%s/adapter.v", self->folder);
+  out_file file;
+  if (!out_file_open(&file, path, why)) return false;
+  wrapper_print_adapter(self->part, file.stream);
+  push(&self->design, path);
+  push(&self->design, TEXT(self, "%s/lc747_block_timing.v", self->kit));
+  return out_file_commit(&file, why);
+}
+
 // The files are hashed before the build, so an edit during it makes the next run build again.
 static bool refresh(const build *made, job *self, fault *why) {
   out_file stamp;
@@ -209,7 +259,8 @@ static bool refresh(const build *made, job *self, fault *why) {
   if (!find_tools(self, why) || !out_file_open(&stamp, self->stamp, why)) return false;
   fprintf(stderr, "Building the design as an %s\n", self->chip);
   stamp_kit(self, stamp.stream);
-  if (survey(made, self, stamp.stream, why) && compile(made, self, why))
+  if (add_vhdl(self, stamp.stream, why) && (!made->is_block || add_adapter(self, why)) &&
+      survey(made, self, stamp.stream, why) && compile(made, self, why))
     return out_file_commit(&stamp, why);
   out_file_discard(&stamp);
   return false;
@@ -228,15 +279,17 @@ static void list_source(void *context, const char *path) {
   const char *slash = strrchr(path, '/');
   for (size_t i = 0; slash && i < COUNT_OF(verilators); i++)
     if (strncmp(slash + 1, verilators[i], strlen(verilators[i])) == 0) return;
+  if (strstr(path, strrchr(self->folder, '/'))) return;
   if (strncmp(path, self->kit, strlen(self->kit)) != 0) sources_add(self->sources, path, false);
 }
 
 bool build_design(build *self, const build_options *given, lc747_part part, uint32_t clock_hz,
                   fault *why) {
-  job work = {.chip = lc747_describe_part(part)->name, .sources = &self->sources};
+  job work = {.part = part, .chip = lc747_describe_part(part)->name, .sources = &self->sources};
   snprintf(work.clock, sizeof work.clock, "%" PRIu32, clock_hz);
   bool good = gather_arguments(&work, given, why) && find_kit(&work, why) &&
               choose_cache(&work, given->cache, why) && open_folder(self, &work, why);
+  if (good) find_top(self, &work, given);
   if (good && (given->rebuild || access(self->engine, R_OK) != 0 || !stamp_check(work.stamp)))
     good = refresh(self, &work, why);
   for (size_t i = 0; good && i < given->sources.count; i++)
@@ -245,6 +298,7 @@ bool build_design(build *self, const build_options *given, lc747_part part, uint
   for (size_t i = 0; i < work.owned.count; i++) free((void *)work.owned.words[i]);
   free((void *)work.owned.words);
   free((void *)work.design.words);
+  free((void *)work.vhdl.sources.words);
   return good;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Builds a user's Verilog into an engine, or finds it in the cache.
+// Builds a user's Verilog or VHDL into an engine, or finds it in the cache.
 #ifndef TB_COMMAND_DUT_BUILD_H
 #define TB_COMMAND_DUT_BUILD_H
 
@@ -9,7 +9,7 @@
 
 // As the user gave them.
 typedef struct {
-  word_list sources, includes, defines, verilator_words;
+  word_list sources, includes, defines, verilator_words, ghdl_words;
   const char *cache;    // NULL for the usual folder
   const char *rebuild;  // not NULL: whatever the cache holds
 } build_options;
@@ -19,6 +19,7 @@ typedef struct {
   char *folder;  // this design's own, in the cache
   char *engine;
   design_sources sources;
+  bool is_block;  // it is given sync and a dot clock
   FILE *lock;
 } build;
 

@@ -28,7 +28,7 @@ static void draw_line(const match *of, uint64_t from, char *model, char *design)
     const uint64_t end = first == NOWHERE ? NOWHERE : seek(of, first + 1, 1, MARK_DOT);
     const bool failing = first <= of->next && of->next < end;
     const uint64_t tick = failing ? of->next : first + (end - first) / 2;
-    const uint64_t late = tick + (uint64_t)(int64_t)of->rules.latency;
+    const uint64_t late = tick + (uint64_t)(int64_t)match_offset(of, of->next);
     model[i] = design[i] = ' ';
     if (end != NOWHERE && late < of->fed) {
       model[i] = symbol(match_at(of, tick)->model & drawn);

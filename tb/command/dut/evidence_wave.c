@@ -35,7 +35,7 @@ static void declare(verdicts *self) {
 
 static void write_tick(const verdicts *self, uint64_t design_tick) {
   const match *seen = self->match;
-  const uint64_t tick = design_tick - (uint64_t)(int64_t)seen->rules.latency;
+  const uint64_t tick = design_tick - (uint64_t)(int64_t)match_offset(seen, seen->next);
   const bool ran = tick < seen->fed;
   named_output each;
   for (size_t i = 0; ran && output_at(i, &each); i++)
@@ -57,7 +57,8 @@ static uint64_t ns_of(uint64_t tick, uint32_t clock_hz) {
 static bool trace_lines(const judge *of, replica *twin, dump *file, const char *path, fault *why) {
   const bench_config *config = &of->bench->config;
   const uint64_t line = ticks_of_line(config->clock_hz, true);
-  const uint64_t tick = of->match.next + (uint64_t)(int64_t)of->match.rules.latency;
+  const uint64_t tick =
+      of->match.next + (uint64_t)(int64_t)match_offset(&of->match, of->match.next);
   const uint64_t before = POST_MORTEM_LINES_BEFORE * line, after = POST_MORTEM_LINES_AFTER * line;
   const uint64_t end = tick + after < of->match.fed ? tick + after : of->match.fed;
   replica_rewind(twin, &of->past, tick > before ? tick - before : 0);

@@ -27,8 +27,9 @@ static void see_exit(int status, void *unused) {
 }
 
 void guard_raise(void) {
-  raised = true;
-  on_exit(see_exit, NULL);
+  static bool hooked;
+  if (!hooked) on_exit(see_exit, NULL);
+  raised = hooked = true;
   signal(SIGABRT, fail_now);
 }
 

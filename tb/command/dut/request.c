@@ -20,6 +20,8 @@ void request_add_options(request *self, option_list *list) {
   build_options *make = &self->build;
   const option rows[] = {
       {"--wrapper", "CHIP", "Print a wrapper to put a design in, and exit", &self->wrapper, NULL},
+      {"--block", NULL, "With --wrapper: for a design that is given sync and a dot clock",
+       &self->block, NULL},
       {"--match", "MODE", "tick (the default), or dot: in the middle of each dot", &self->match,
        NULL},
       {"--outputs", "NAME,...", "What to compare: all, or by dot character,border by default", NULL,
@@ -29,20 +31,23 @@ void request_add_options(request *self, option_list *list) {
       {"--from", "TIME", "Compare nothing before this: 20ms, 2fields", &self->from, NULL},
       {"--settle", "TIME", "Nor this long after a pin or the video changes; by dot, 1ms by default",
        &self->settle, NULL},
+      {"--assume", "NAME,...", "Hold the design to these assumptions, even if they are waived",
+       NULL, &self->assumed},
       {"--load-font", NULL, "Send the built-in font through the design's font port",
        &self->load_font, NULL},
       {"--include", "DIR", "Where to find included files and modules", NULL, &make->includes},
       {"--define", "NAME=V", "Define a Verilog macro", NULL, &make->defines},
       {"--verilator", OPTION_ANY_WORD, "One more argument for Verilator", NULL,
        &make->verilator_words},
+      {"--ghdl", OPTION_ANY_WORD, "One more argument for GHDL", NULL, &make->ghdl_words},
       {"--cache", "DIR", "Where builds are kept; ~/.cache/lc747 by default", &make->cache, NULL},
       {"--rebuild", NULL, "Build even if no source has changed", &make->rebuild, NULL},
   };
   options_add(list, rows, COUNT_OF(rows));
 }
 
-static bool is_verilog(const char *path) {
-  static const char *const endings[] = {".v", ".sv", ".vh", ".svh", ".vlt"};
+bool request_is_source(const char *path) {
+  static const char *const endings[] = {".v", ".sv", ".vh", ".svh", ".vlt", ".vhd", ".vhdl"};
   const char *ending = strrchr(path, '.');
   for (size_t i = 0; ending && i < COUNT_OF(endings); i++)
     if (strcasecmp(ending, endings[i]) == 0) return true;
@@ -55,7 +60,7 @@ void request_take_sources(request *self, word_list *operands) {
   sources->words = memory_zeroed(count + 1, sizeof *sources->words);
   operands->count = 0;
   for (size_t i = 0; i < count; i++) {
-    word_list *list = is_verilog(operands->words[i]) ? sources : operands;
+    word_list *list = request_is_source(operands->words[i]) ? sources : operands;
     list->words[list->count++] = operands->words[i];
   }
 }
@@ -106,7 +111,9 @@ bool request_rules(const request *self, const bench_config *config, bool lines62
 }
 
 void request_free(request *self) {
-  const word_list *lists[] = {&self->build.sources, &self->build.includes, &self->build.defines,
-                              &self->build.verilator_words, &self->outputs};
+  const word_list *lists[] = {&self->build.sources,    &self->build.includes,
+                              &self->build.defines,    &self->build.verilator_words,
+                              &self->build.ghdl_words, &self->outputs,
+                              &self->assumed};
   for (size_t i = 0; i < COUNT_OF(lists); i++) free((void *)lists[i]->words);
 }

@@ -9,12 +9,14 @@
 // As the user typed them; NULL if not given. Start with zeros.
 typedef struct {
   build_options build;
-  word_list outputs;
-  const char *wrapper, *match, *latency, *from, *settle, *load_font;
+  word_list outputs, assumed;
+  const char *wrapper, *block, *match, *latency, *from, *settle, *load_font;
 } request;
 
 void request_add_options(request *self, option_list *list);
-// Moves the Verilog files among the operands to the request.
+// Whether a file's name is that of Verilog or VHDL.
+bool request_is_source(const char *path);
+// Moves such files among the operands to the request.
 void request_take_sources(request *self, word_list *operands);
 // `lines625` is the standard in which times in lines and fields are meant.
 bool request_rules(const request *self, const bench_config *config, bool lines625,

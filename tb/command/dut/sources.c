@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "sim/base/memory.h"
@@ -59,6 +60,27 @@ void sources_note(const design_sources *self, findings *notes) {
     else if (each->empty)
       findings_add(notes, "source-empty", 0, "%s was named, but defines nothing", each->path);
   }
+}
+
+bool sources_mention(const char *path, const char *first, const char *second) {
+  static const char gaps[] = " \t\f#(;:,=";
+  text_file file;
+  fault unused;
+  if (!text_file_open(&file, path, &unused)) return false;
+  bool found = false, after_first = false;
+  for (const char *line = NULL; !found && (line = text_file_line(&file));) {
+    char *copy = memory_printf("%s", line), *rest = NULL;
+    for (char *word = strtok_r(copy, gaps, &rest);
+         word && !found && !starts(word, "//") && !starts(word, "--");
+         word = strtok_r(NULL, gaps, &rest)) {
+      found = second && after_first && strcasecmp(word, second) == 0;
+      after_first = strcasecmp(word, first) == 0;
+      found |= !second && after_first;
+    }
+    free(copy);
+  }
+  text_file_close(&file);
+  return found;
 }
 
 void sources_free(design_sources *self) {

@@ -23,6 +23,9 @@ typedef struct {
 void sources_add(design_sources *self, const char *path, bool named);
 // Points out each source that was not named, and each named one that defines nothing.
 void sources_note(const design_sources *self, findings *notes);
+// Whether a file has these two words in a row, in any case and outside comments that end the line.
+// With `second` NULL, the first is enough.
+bool sources_mention(const char *path, const char *first, const char *second);
 void sources_free(design_sources *self);
 
 #endif

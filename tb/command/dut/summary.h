@@ -3,13 +3,16 @@
 #ifndef TB_COMMAND_DUT_SUMMARY_H
 #define TB_COMMAND_DUT_SUMMARY_H
 
-#include "tb/bench/match/match.h"
-#include "tb/bench/report.h"
-#include "tb/command/dut/sources.h"
+#include "tb/command/dut/dut.h"
 
-void summary_print(const report *outcome, const match *seen, const design_sources *built,
-                   FILE *out);
+void summary_print(const report *outcome, const dut *of, FILE *out);
+// The lines that say what was built, and how it is compared.
+void summary_print_terms(const dut *of, const bench_config *config, FILE *out);
+// Adds the mismatch's place and assumptions to its description in one line.
+void summary_extend(const dut *of, fault *why);
 // Adds to what report_json() has made.
-void summary_add_json(cJSON *root, const match *seen, const design_sources *built);
+void summary_add_json(cJSON *root, const dut *of);
+// Adds an array of the assumptions' names.
+void summary_add_premises(cJSON *object, const char *name, premises set);
 
 #endif

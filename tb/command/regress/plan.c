@@ -9,9 +9,7 @@
 #include "sim/base/options.h"
 #include "sim/base/words.h"
 #include "tb/command/regress/pool.h"
-#include "tb/command/regress/trial.h"
-
-enum { DEFAULT_SHRINK_TICKS = 200000000 };
+#include "tb/command/regress/shrink.h"
 
 // Two numbers with a mark between them. With no mark, both are the whole word.
 static bool parse_pair(const char *word, char mark, const char *what, uint32_t *first,
@@ -55,29 +53,41 @@ static bool parse_clock(regress_plan *self, const char *word, fault *why) {
   return true;
 }
 
+bool plan_take(regress_plan *self, const plan_options *given, fault *why) {
+  const char *shard = given->shard ? given->shard : "1/1";
+  self->junit = given->junit;
+  self->folder = given->folder ? given->folder : "regress";
+  self->keep = given->keep != NULL;
+  self->shrink_ticks = SHRINK_DEFAULT_TICKS;
+  uint64_t workers = pool_cores();
+  const bool good = plan_parse_seeds(given->seeds, &self->first_seed, &self->last_seed, why) &&
+                    parse_shard(self, shard, why) &&
+                    parse_count(given->jobs, "--jobs", POOL_MOST_WORKERS, &workers, why) &&
+                    (!given->shrink ||
+                     word_number(given->shrink, "--shrink", INT64_MAX, &self->shrink_ticks, why));
+  self->workers = workers;
+  return good && (plan_jobs(self) ||
+                  fault_input(why, NULL, 0,
+                              "none of the seeds %s falls in shard %s, so nothing would be checked",
+                              given->seeds, shard));
+}
+
 bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
-  *self = (regress_plan){
-      .ticks = TRIAL_DEFAULT_TICKS, .shrink_ticks = DEFAULT_SHRINK_TICKS, .folder = "regress"};
+  *self = (regress_plan){.ticks = TRIAL_DEFAULT_TICKS};
   struct {
-    const char *chip, *seeds, *shard, *ticks, *jobs, *clock, *shrink, *keep, *model_only;
-  } given = {.seeds = "1-10", .shard = "1/1"};
+    const char *chip, *ticks, *clock, *model_only;
+  } given = {0};
+  plan_options shared = {.seeds = "1-10"};
   const option options[] = {
       {"--chip", "NAME", "lc74725, lc74760 or lc74775; all three by default", &given.chip, NULL},
-      {"--seeds", "FIRST-LAST", "Or one seed; 1-10 by default", &given.seeds, NULL},
+      {"--seeds", "FIRST-LAST", "Or one seed; 1-10 by default", &shared.seeds, NULL},
       {"--ticks", "N", "The length of each seed's script; 1700000 by default", &given.ticks, NULL},
-      {"--shard", "I/N", "Only every Nth seed, from the Ith", &given.shard, NULL},
-      {"--jobs", "N", "Seeds at a time; one for each core by default", &given.jobs, NULL},
       {"--clock", "HZ", "The core's clock, 24 to 60 MHz; 27 MHz by default", &given.clock, NULL},
       {"--rtl", "FILE.so", "Another engine in the RTL's place; needs --chip", &self->rtl_path,
        NULL},
       {"--model-only", NULL, "Leave out the RTL, so that the monitor alone judges",
        &given.model_only, NULL},
-      {"--junit", "FILE", "The results as JUnit XML", &self->junit, NULL},
-      {"--out", "FOLDER", "For the scripts of failing seeds; regress by default", &self->folder,
-       NULL},
-      {"--keep", NULL, "Save the scripts of passing seeds too", &given.keep, NULL},
-      {"--shrink", "TICKS", "Effort on a chip's first failure; 200000000 by default", &given.shrink,
-       NULL},
+      PLAN_OPTION_ROWS(shared),
   };
   const option_table table = {
       "lc747 regress [options]",
@@ -97,19 +107,9 @@ bool plan_parse(regress_plan *self, int argc, char **argv, fault *why) {
   self->model_only = given.model_only != NULL;
   if (self->model_only && self->rtl_path)
     return fault_input(why, NULL, 0, "--model-only runs no RTL, so it takes no --rtl");
-  self->keep = given.keep != NULL;
-  uint64_t workers = pool_cores();
-  const bool good =
-      plan_parse_seeds(given.seeds, &self->first_seed, &self->last_seed, why) &&
-      parse_shard(self, given.shard, why) && parse_clock(self, given.clock, why) &&
-      parse_count(given.ticks, "--ticks", TRIAL_MOST_TICKS, &self->ticks, why) &&
-      parse_count(given.jobs, "--jobs", POOL_MOST_WORKERS, &workers, why) &&
-      (!given.shrink || word_number(given.shrink, "--shrink", INT64_MAX, &self->shrink_ticks, why));
-  self->workers = workers;
-  return good && (plan_jobs(self) ||
-                  fault_input(why, NULL, 0,
-                              "none of the seeds %s falls in shard %s, so nothing would be checked",
-                              given.seeds, given.shard));
+  return parse_clock(self, given.clock, why) &&
+         parse_count(given.ticks, "--ticks", TRIAL_MOST_TICKS, &self->ticks, why) &&
+         plan_take(self, &shared, why);
 }
 
 size_t plan_jobs(const regress_plan *self) {

@@ -6,35 +6,33 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "sim/base/memory.h"
+#include "tb/bench/progress.h"
+#include "tb/command/regress/trim.h"
 
 // What an attempt costs before its first tick, in ticks.
 enum { OPENING_COST = 20000 };
 
 typedef struct {
-  const trial_setup *setup;
+  trial_player *play;
+  void *context;
   trial *best;
-  uint64_t *ends;      // of the best's statements
-  const char *broken;  // the promise that it breaks; NULL for a mismatch
+  trial_outcome outcome;  // the best's
   uint64_t budget, spent;
   fault *why;
 } shrinker;
 
 static void copy_statements(trial *to, const trial *from, size_t first, size_t end) {
-  for (size_t i = first; i < end; i++) {
-    statement line = source_statement(&from->source, i);
-    char text[SCRIPT_MOST_LINE_BYTES];
-    char *at = text;
-    for (size_t word = 0; word < line.count; word++)
-      at = stpcpy(stpcpy(at, word ? " " : ""), line.words[word]);
-    statement_free(&line);
-    source_append(&to->source, text);
-  }
+  for (size_t i = first; i < end; i++)
+    source_append_words(&to->source, from->source.statements[i]->words,
+                        from->source.statements[i]->count);
 }
 
-static bool same_promise(const char *a, const char *b) {
-  return a && b ? strcmp(a, b) == 0 : a == b;
+static bool fails_alike(const trial_outcome *best, const trial_outcome *now) {
+  if (!best->ends) return *now->kind;
+  return strcmp(best->kind, now->kind) == 0 && (best->unfair || !now->unfair);
 }
 
 // Plays the trial, and frees it. If it fails in the same way, it is the best, up to the failing
@@ -42,20 +40,19 @@ static bool same_promise(const char *a, const char *b) {
 static bool attempt(shrinker *self, trial *candidate) {
   trial_outcome outcome = {.ends = memory_zeroed(candidate->source.count + 1, sizeof(uint64_t))};
   fault why;
-  trial_play(candidate, self->setup, &outcome, &why);
+  self->play(self->context, candidate, &outcome, &why);
   self->spent += outcome.ticks + OPENING_COST;
-  const bool same =
-      trial_failed_a_judge(&outcome) && (!self->ends || same_promise(outcome.broken, self->broken));
+  if (!progress_go_on(&why)) self->budget = 0;
+  const bool same = fails_alike(&self->outcome, &outcome);
   if (same) {
-    self->broken = outcome.broken;
     source_free(&self->best->source);
     copy_statements(self->best, candidate, 0, outcome.statements);
     if (!candidate->font) free(self->best->font);
     self->best->font = candidate->font;
     *self->why = why;
   }
-  free(same ? self->ends : outcome.ends);
-  if (same) self->ends = outcome.ends;
+  free(same ? self->outcome.ends : outcome.ends);
+  if (same) self->outcome = outcome;
   source_free(&candidate->source);
   return same;
 }
@@ -79,11 +76,11 @@ static bool try_edit(shrinker *self, size_t first, size_t end, uint64_t wait) {
 }
 
 static uint64_t length_of(const shrinker *self, size_t first, size_t end) {
-  return self->ends[end - 1] - (first ? self->ends[first - 1] : 0);
+  return self->outcome.ends[end - 1] - (first ? self->outcome.ends[first - 1] : 0);
 }
 
 static bool is_wait(const shrinker *self, size_t index) {
-  return strcmp(self->best->source.statements[index]->words, "wait") == 0;
+  return strcasecmp(self->best->source.statements[index]->words, "wait") == 0;
 }
 
 static bool drop_runs(shrinker *self, size_t size) {
@@ -118,6 +115,35 @@ static bool shorten_waits(shrinker *self) {
   return shorter;
 }
 
+static bool try_trim(shrinker *self, size_t index, size_t first, size_t count) {
+  if (self->spent >= self->budget) return false;
+  trial candidate = *self->best;
+  candidate.source = (script_source){0};
+  copy_statements(&candidate, self->best, 0, index);
+  if (!trim_append(&candidate.source, self->best, index, first, count)) {
+    source_free(&candidate.source);
+    return false;
+  }
+  copy_statements(&candidate, self->best, index + 1, self->best->source.count);
+  return attempt(self, &candidate);
+}
+
+// Drops items from inside statements: halves at first, and single ones at last.
+static bool trim_statements(shrinker *self) {
+  bool shorter = false;
+  for (size_t index = 0; index < self->best->source.count; index++)
+    for (size_t size = trim_items(self->best, index); size > 1;) {
+      size = (size + 1) / 2;
+      for (size_t first = 0; first < trim_items(self->best, index);) {
+        if (try_trim(self, index, first, size))
+          shorter = true;
+        else
+          first += size;
+      }
+    }
+  return shorter;
+}
+
 static void drop_font(shrinker *self) {
   if (!self->best->font || self->spent >= self->budget) return;
   trial candidate = edited(self, 0, 0, 0);
@@ -125,8 +151,8 @@ static void drop_font(shrinker *self) {
   attempt(self, &candidate);
 }
 
-bool shrink(trial *failing, const trial_setup *setup, uint64_t budget, fault *why) {
-  shrinker self = {.setup = setup, .best = failing, .budget = budget, .why = why};
+bool shrink(trial *failing, trial_player *play, void *context, uint64_t budget, fault *why) {
+  shrinker self = {.play = play, .context = context, .best = failing, .budget = budget, .why = why};
   trial whole = edited(&self, 0, 0, 0);
   if (!attempt(&self, &whole)) return fault_failed(why, NULL, 0, "the failure did not repeat");
   for (bool shorter = true; shorter;) {
@@ -137,7 +163,8 @@ bool shrink(trial *failing, const trial_setup *setup, uint64_t budget, fault *wh
       shorter |= drop_runs(&self, size);
     }
     shorter |= shorten_waits(&self);
+    shorter |= trim_statements(&self);
   }
-  free(self.ends);
+  free(self.outcome.ends);
   return true;
 }

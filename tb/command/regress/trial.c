@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "sim/base/memory.h"
-#include "sim/base/options.h"
 #include "sim/base/out_file.h"
 #include "tb/bench/script/statements.h"
 
@@ -50,6 +49,11 @@ void trial_close(script *player) {
   bench_close(player->bench);
 }
 
+void trial_note_mismatch(const bench *on, trial_outcome *outcome, fault *why) {
+  snprintf(outcome->kind, sizeof outcome->kind, "mismatch in %s", mismatch_kind(&on->mismatch));
+  mismatch_describe(&on->mismatch, why);
+}
+
 static bool play(script *player, const script_source *source, trial_outcome *outcome, fault *why) {
   const size_t stride = outcome->ends ? 1 : source->count;
   bool good = true;
@@ -59,8 +63,7 @@ static bool play(script *player, const script_source *source, trial_outcome *out
     if (outcome->ends) outcome->ends[i] = player->bench->now;
   }
   outcome->ticks = player->bench->now;
-  outcome->mismatched = player->bench->mismatched;
-  if (outcome->mismatched) mismatch_describe(&player->bench->mismatch, why);
+  if (player->bench->mismatched) trial_note_mismatch(player->bench, outcome, why);
   return good;
 }
 
@@ -71,7 +74,8 @@ bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outc
   monitor *judge = good && setup->monitored ? monitor_attach(player.bench) : NULL;
   good = good && play(&player, &self->source, outcome, why);
   if (judge) {
-    outcome->broken = monitor_broken(judge);
+    if (monitor_broken(judge))
+      snprintf(outcome->kind, sizeof outcome->kind, "%s", monitor_broken(judge));
     outcome->judged = monitor_judged(judge);
   }
   monitor_free(judge);
@@ -79,7 +83,7 @@ bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outc
   return good;
 }
 
-static bool save_font(const trial *self, const char *path, fault *why) {
+bool trial_save_font(const trial *self, const char *path, fault *why) {
   const lc747_part_info *part = lc747_describe_part(self->part);
   out_file file = {0};
   if (!out_file_open(&file, path, why)) return false;
@@ -93,54 +97,16 @@ static bool save_font(const trial *self, const char *path, fault *why) {
   return out_file_commit(&file, why);
 }
 
-static bool save_script(const trial *self, const char *path, const char *command, fault *why) {
+bool trial_save(const trial *self, const char *path, const char *command, fault *why) {
   out_file file = {0};
   if (!out_file_open(&file, path, why)) return false;
   fprintf(file.stream, "# %s\nchip %s\n", command, lc747_describe_part(self->part)->name);
   for (size_t i = 0; i < self->source.count; i++) {
     statement line = source_statement(&self->source, i);
     for (size_t word = 0; word < line.count; word++)
-      fprintf(file.stream, "%s%c", line.words[word], word + 1 < line.count ? ' ' : '\n');
+      fprintf(file.stream, "%s%s%c", line.words[word], *line.words[word] == '"' ? "\"" : "",
+              word + 1 < line.count ? ' ' : '\n');
     statement_free(&line);
   }
   return out_file_commit(&file, why);
-}
-
-bool trial_claim(file_roles *files, const char *stem, fault *why) {
-  char *script_path = memory_printf("%s.osd", stem), *font_path = memory_printf("%s.font", stem);
-  const bool good = file_roles_output(files, script_path, FILE_SCRIPT, why) &&
-                    file_roles_output(files, font_path, FILE_FONT, why);
-  free(font_path);
-  free(script_path);
-  return good;
-}
-
-char *trial_save(const trial *self, const char *stem, const trial_setup *setup, fault *why) {
-  char *script_path = memory_printf("%s.osd", stem);
-  char *font_path = memory_printf("%s.font", stem);
-  char *clock = memory_printf("%" PRIu32, self->clock_hz);
-  char *seed = memory_printf("%" PRIu32, setup->power_up);
-  const char *const options[][2] = {
-      {"--font", self->font ? font_path : NULL},
-      {"--power-up", setup->power_up ? seed : NULL},
-      {"--clock", self->clock_hz != LC747_CLOCK_DEFAULT_HZ ? clock : NULL},
-      {"--engine", setup->engines == BENCH_MODEL ? "model" : NULL},
-      {"--rtl", setup->rtl_path}};
-  const char *words[3 + 2 * COUNT_OF(options)] = {"run", script_path, "--monitor"};
-  int count = 2 + setup->monitored;
-  for (size_t i = 0; i < COUNT_OF(options); i++) {
-    if (!options[i][1]) continue;
-    words[count++] = options[i][0];
-    words[count++] = options[i][1];
-  }
-  char *command = options_command_line("lc747", count, (char **)words);
-  const bool saved = (!self->font || save_font(self, font_path, why)) &&
-                     save_script(self, script_path, command, why);
-  free(seed);
-  free(clock);
-  free(font_path);
-  free(script_path);
-  if (saved) return command;
-  free(command);
-  return NULL;
 }

@@ -23,18 +23,18 @@ typedef struct {
   void *context;
 } trial_setup;
 
+enum { TRIAL_KIND_SIZE = 256 };
+
 typedef struct {
   uint64_t ticks;     // that ran
   size_t statements;  // that were begun
-  bool mismatched;
-  const char *broken;  // the promise, if the monitor failed the trial
+  // What stays the same in a shorter trial with the same failure. "" if no judge has failed it.
+  char kind[TRIAL_KIND_SIZE];
+  uint64_t variety;  // tells apart failures of one kind that are likely to have different causes
+  bool unfair;       // the trial asks for what was never promised, as illegal traffic does
   monitor_counts judged;
   uint64_t *ends;  // the caller's, or NULL: receives the tick at which each statement ended
 } trial_outcome;
-
-static inline bool trial_failed_a_judge(const trial_outcome *outcome) {
-  return outcome->mismatched || outcome->broken;
-}
 
 // The length of a seed's script unless another is asked for: about four fields at 27 MHz.
 enum { TRIAL_DEFAULT_TICKS = 1700000 };
@@ -56,10 +56,11 @@ void trial_close(script *player);
 // no `repeat`.
 bool trial_play(const trial *self, const trial_setup *setup, trial_outcome *outcome, fault *why);
 
-// Claims the files that trial_save() may write.
-bool trial_claim(file_roles *files, const char *stem, fault *why);
-// Writes STEM.osd and, if the trial has a font, STEM.font. Returns the command that replays them,
-// which the caller frees; or NULL.
-char *trial_save(const trial *self, const char *stem, const trial_setup *setup, fault *why);
+// Gives a bench's mismatch its kind, and describes it in `why`.
+void trial_note_mismatch(const bench *on, trial_outcome *outcome, fault *why);
+
+// Writes the script, with `command` as a comment in its first line.
+bool trial_save(const trial *self, const char *path, const char *command, fault *why);
+bool trial_save_font(const trial *self, const char *path, fault *why);
 
 #endif

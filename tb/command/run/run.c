@@ -27,13 +27,13 @@ typedef struct {
   progress progress;
 } run;
 
-static bool takes(const run_scoreboard *board, const option *row) {
+bool run_takes(const run_scoreboard *board, const char *option_name) {
   for (const char *const *name = board->without; name && *name; name++)
-    if (strcmp(*name, row->name) == 0) return false;
+    if (strcmp(*name, option_name) == 0) return false;
   return true;
 }
 
-static bool parse(run *self, int argc, char **argv, fault *why) {
+static bool parse(run *self, const option_list *more, int argc, char **argv, fault *why) {
   const run_scoreboard *board = self->setup.scoreboard;
   const option inputs[] = {SETUP_OPTION_ROWS(self->setup.given)};
   const option json = {"--json", "FILE", "The report, for machines", &self->json, NULL};
@@ -43,7 +43,8 @@ static bool parse(run *self, int argc, char **argv, fault *why) {
   options_add(&all, &json, 1);
   if (board->add_options) board->add_options(board->self, &list);
   for (const option *row = all.rows; row < all.rows + all.count; row++)
-    if (takes(board, row)) options_add(&list, row, 1);
+    if (run_takes(board, row->name)) options_add(&list, row, 1);
+  options_add(&list, more->rows, more->count);
   const option_table table = {board->usage, board->summary, list.rows, list.count};
   return options_parse(&table, argc, argv, &self->setup.given.inputs, why) &&
          (!board->check_options || board->check_options(board->self, &self->setup, why));
@@ -116,12 +117,13 @@ static bool play_and_report(run *self, fault *why) {
   return false;
 }
 
-bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why) {
+bool run_with(const run_scoreboard *board, const option_list *more, int argc, char **argv,
+              fault *why) {
   run *self = memory_zeroed(1, sizeof *self);
   self->setup.scoreboard = board;
   for (size_t i = 0; i < PART_TOTAL; i++) self->states[i] = memory_zeroed(1, parts[i]->size);
   self->command_line = options_command_line(program_invocation_name, argc, argv);
-  const bool passed = parse(self, argc, argv, why) && setup_open(&self->setup, why) &&
+  const bool passed = parse(self, more, argc, argv, why) && setup_open(&self->setup, why) &&
                       claim(self, why) && attach(self, why) && play_and_report(self, why);
   for (size_t i = 0; i < PART_TOTAL; i++) {
     parts[i]->release(self->states[i]);
@@ -134,12 +136,6 @@ bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why) {
   free(self);
   return passed;
 }
-
-// The monitor is a second scoreboard, beside the comparison.
-typedef struct {
-  const char *wanted;
-  monitor *monitor;
-} third_judge;
 
 static bool demand_evidence(void *context, const setup *from, fault *why) {
   const third_judge *self = context;
@@ -190,15 +186,21 @@ static void print(void *context, const report *outcome, FILE *out) {
   report_print(outcome, out);
 }
 
+static void appraise(void *context, trial_outcome *outcome, void *tally, fault *why) {
+  (void)tally, (void)why;
+  const third_judge *self = context;
+  if (self->monitor && monitor_broken(self->monitor))
+    snprintf(outcome->kind, sizeof outcome->kind, "%s", monitor_broken(self->monitor));
+}
+
 static void release_monitor(void *context) {
   const third_judge *self = context;
   monitor_free(self->monitor);
 }
 
-bool command_run(int argc, char **argv, fault *why) {
-  third_judge judge = {0};
-  const run_scoreboard own = {
-      .self = &judge,
+run_scoreboard run_own_scoreboard(third_judge *self) {
+  return (run_scoreboard){
+      .self = self,
       .usage = "lc747 run INPUT... [options]",
       .summary = "Plays scripts and captures one after another. `-` is standard input or output.",
       .add_options = add_monitor_option,
@@ -206,6 +208,12 @@ bool command_run(int argc, char **argv, fault *why) {
       .demand_evidence = demand_evidence,
       .add_json = add_monitor_json,
       .print = print,
+      .appraise = appraise,
       .release = release_monitor};
-  return run_with(&own, argc, argv, why);
+}
+
+bool command_run(int argc, char **argv, fault *why) {
+  third_judge judge = {0};
+  const run_scoreboard own = run_own_scoreboard(&judge);
+  return run_with(&own, &(option_list){0}, argc, argv, why);
 }

@@ -5,6 +5,7 @@
 #define TB_COMMAND_RUN_RUN_H
 
 #include "tb/bench/report.h"
+#include "tb/command/regress/trial.h"
 #include "tb/command/setup.h"
 
 // What judges a run. The functions are called in this order, and those that are marked may be NULL.
@@ -14,6 +15,10 @@ struct run_scoreboard {
   const char *const *without;  // options of `run` that it does not take, and then NULL; or NULL
   void (*add_options)(void *self, option_list *list);          // or NULL
   bool (*check_options)(void *self, setup *from, fault *why);  // or NULL
+  // Takes a name from --waive that is no finding's. `why` says so already. Or NULL.
+  bool (*waive)(void *self, const char *name, fault *why);
+  // Does what many rehearsals can share. It is not called before a single run. Or NULL.
+  bool (*prepare)(void *self, setup *from, fault *why);
   // Every output has been claimed, and nothing listens to the bench yet. Or NULL.
   bool (*attach)(void *self, setup *from, fault *why);
   // Feeds a TV. NULL to show the bench's own cvout.
@@ -24,12 +29,28 @@ struct run_scoreboard {
   bool (*demand_evidence)(void *self, const setup *from, fault *why);
   // Writes the waveform of a mismatch. NULL if the bench compares for itself.
   bool (*mismatch_wave)(void *self, const char *path, fault *why);
-  void (*add_json)(void *self, cJSON *report);  // or NULL
+  bool (*mismatch_picture)(void *self, const char *path, fault *why);  // likewise
+  void (*add_json)(void *self, cJSON *report);                         // or NULL
   void (*print)(void *self, const report *outcome, FILE *out);
+  // Ends a rehearsal, in place of the last four. It may say more of a failure. Or NULL.
+  void (*appraise)(void *self, trial_outcome *outcome, void *tally, fault *why);
   // Always called, before the bench closes. Or NULL.
   void (*release)(void *self);
 };
 
-bool run_with(const run_scoreboard *board, int argc, char **argv, fault *why);
+// `more` has options of the caller's own.
+bool run_with(const run_scoreboard *board, const option_list *more, int argc, char **argv,
+              fault *why);
+
+// The state of `lc747 run`'s scoreboard, which adds the monitor to the comparison. Start with
+// zeros.
+typedef struct {
+  const char *wanted;
+  monitor *monitor;
+} third_judge;
+
+run_scoreboard run_own_scoreboard(third_judge *self);
+// Whether a scoreboard takes one of the options of `run`.
+bool run_takes(const run_scoreboard *board, const char *option_name);
 
 #endif

@@ -38,14 +38,14 @@ static void add_options(void *context, option_list *list) {
   watch *self = context;
   const option rows[] = {
       {"--strict", NULL, "Fail if the host breaks a rule of the datasheet", &self->strict, NULL},
-      {"--waive", "NAME,...", "Drop the findings of these kinds", NULL, &self->waivers},
+      {"--waive", "NAME,...", "Drop these findings; in dut, assumptions too", NULL, &self->waivers},
       {"--trace", "FILE.vcd", "The host's pins, as a logic analyser would see them",
        &self->trace_path, NULL},
   };
   options_add(list, rows, COUNT_OF(rows));
 }
 
-static bool waive(watch *self, const char *list, fault *why) {
+static bool waive(watch *self, const run_scoreboard *board, const char *list, fault *why) {
   char *copy = memory_printf("%s", list);
   char *rest = NULL;
   bool known = true;
@@ -53,7 +53,10 @@ static bool waive(watch *self, const char *list, fault *why) {
        name = strtok_r(NULL, ", ", &rest)) {
     size_t index = 0;
     known = WORD_LOOKUP(name, "finding", self->names, &index, why);
-    if (known) self->waived[index] = true;
+    if (known)
+      self->waived[index] = true;
+    else if (board->waive)
+      known = board->waive(board->self, name, why);
   }
   free(copy);
   return known || fault_locate(why, "--waive", 0);
@@ -64,7 +67,7 @@ static bool claim(void *context, setup *from, fault *why) {
   for (size_t i = 0; i < NAME_COUNT; i++)
     self->names[i] = i < RULE_COUNT ? RULES[i].name : other_names[i - RULE_COUNT];
   for (size_t i = 0; i < self->waivers.count; i++)
-    if (!waive(self, self->waivers.words[i], why)) return false;
+    if (!waive(self, from->scoreboard, self->waivers.words[i], why)) return false;
   return file_roles_output(&from->files, self->trace_path, FILE_WAVE | FILE_FOREIGN_VCD, why);
 }
 
@@ -80,6 +83,14 @@ static void gather(watch *self, findings *all) {
   bench_checker_report(&self->checker);
   for (size_t i = 0; i < NAME_COUNT; i++)
     if (self->waived[i]) findings_drop(all, self->names[i]);
+}
+
+bool run_checker_objects(void *context, setup *from) {
+  const findings *all = &from->bench->findings;
+  gather(context, &from->bench->findings);
+  for (size_t i = 0; i < all->count; i++)
+    if (checker_has_rule(all->list[i].name)) return true;
+  return false;
 }
 
 static bool settle(void *context, setup *from, fault *why) {

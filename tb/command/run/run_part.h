@@ -23,6 +23,9 @@ typedef struct {
   void (*release)(void *self);
 } run_part;
 
+// Whether the checker has found a rule of the datasheet broken. `context` is RUN_CHECKER's state.
+bool run_checker_objects(void *context, setup *from);
+
 extern const run_part RUN_PICTURES, RUN_SAMPLES, RUN_WAVE, RUN_VECTORS, RUN_CHECKER;
 
 #endif

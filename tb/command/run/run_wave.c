@@ -128,9 +128,9 @@ static void show_mismatch(waves *self, setup *from, report *outcome) {
     outcome->wave = fst;
   else
     note(from, &why);
-  if (!self->post_mortem) return;
   if (file_roles_output(&from->files, png, FILE_PICTURE, &why) &&
-      post_mortem_picture(self->post_mortem, png, &why))
+      (self->post_mortem ? post_mortem_picture(self->post_mortem, png, &why)
+                         : board->mismatch_picture(board->self, png, &why)))
     outcome->picture = png;
   else
     note(from, &why);
