@@ -138,6 +138,7 @@ bool match_judge(match *self, bool over) {
     self->zeros |= ~now->model & judged;
     self->mismatched = match_differing(self, self->next) != 0;
     if (self->mismatched) break;
+    if (now->model & judged & LC747_OUT_CHARACTER) self->last_agreed = self->next;
   }
   return !self->mismatched;
 }

@@ -58,6 +58,7 @@ typedef struct {
   bool mismatched;
   uint64_t compared, lit, skipped;
   pin_word ones, zeros;  // the bits that the model has shown at each level, when compared
+  uint64_t last_agreed;  // the last tick in which `character` was compared and lit on both sides
   uint64_t dot_start;
   match_tick ring[MATCH_KEPT];
 } match;

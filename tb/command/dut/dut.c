@@ -226,7 +226,6 @@ static void print(void *context, const report *outcome, FILE *out) {
   summary_print(outcome, self, out);
 }
 
-// A shorter script must not take the text to a place that the design never claimed to have.
 static void appraise(void *context, trial_outcome *outcome, void *tally, fault *why) {
   const dut *self = context;
   const judge *by = self->judge;
@@ -234,8 +233,10 @@ static void appraise(void *context, trial_outcome *outcome, void *tally, fault *
   if (!by->bench->mismatched) return;
   const text_place home = stimulus_home(by->bench->config.part);
   const dot_fact *dot = &by->failing;
-  outcome->unfair |= self->chosen && !(self->chosen & SHOWS(POSITION)) &&
-                     (dot->vp != home.vp || dot->hp != home.hp);
+  const bool stays_home = self->chosen && !(self->chosen & SHOWS(POSITION));
+  // With VP or HP at 0, blanking hides a part of the text.
+  if (stays_home ? dot->vp != home.vp || dot->hp != home.hp : !dot->vp || !dot->hp)
+    outcome->flaws |= TRIAL_MISPLACED;
   const features telling = SHOWS(SIZE) | SHOWS(REVERSE) | SHOWS(BLINK) | SHOWS(ERASE) | SHOWS(ROWS);
   const premises doubts = self->touched & PREMISES_DOUBTFUL;
   outcome->variety = dot->shows & telling;
@@ -252,8 +253,8 @@ static void release(void *context) {
 
 run_scoreboard dut_scoreboard(dut *self) {
   // These would choose the engines, or show the model's outputs as if they were the design's.
-  static const char *const without[] = {"--engine", "--rtl",    "--power-up", "--state", "--y4m", "--screen",
-                                        "--dac",    "--pixels", "--vectors",  NULL};
+  static const char *const without[] = {"--engine", "--rtl", "--power-up", "--state",   "--y4m",
+                                        "--screen", "--dac", "--pixels",   "--vectors", NULL};
   return (run_scoreboard){
       .self = self,
       .usage =

@@ -30,7 +30,7 @@ void guard_raise(void) {
   static bool hooked;
   if (!hooked) on_exit(see_exit, NULL);
   raised = hooked = true;
-  signal(SIGABRT, fail_now);
+  sigaction(SIGABRT, &(struct sigaction){.sa_handler = fail_now}, NULL);
 }
 
 void guard_lower(void) {

@@ -148,11 +148,21 @@ bool judge_finish(judge *self, fault *why) {
   return same || describe_mismatch(self, why);
 }
 
+// Text that the design has just drawn rightly shows that it was ready.
+static premises cleared(const judge *self) {
+  const dot_fact *dot = &self->failing;
+  const uint64_t agreed = self->match.last_agreed;
+  const uint64_t in_field =
+      ((uint64_t)dot->line + 1) * ticks_of_line(self->bench->config.clock_hz, false);
+  if (!agreed || agreed + in_field < dot->tick) return 0;
+  return RESTS_ON(LOCK) | RESTS_IF(agreed > self->bench->last_change, WRITE_TIMING);
+}
+
 premises judge_premises(const judge *self) {
   const dot_fact *dot = &self->failing;
   const bool in_character = self->differing & LC747_OUT_CHARACTER;
   return (dot->whole | (in_character ? RESTS_IF(dot->blinking, BLINK_PHASE) : dot->outline)) &
-         ~self->rules.waived;
+         ~self->rules.waived & ~cleared(self);
 }
 
 // The run is over, so the other listeners hear nothing of this, and the bench keeps its time.

@@ -137,7 +137,7 @@ static unsigned room_from(const writer *self, unsigned cell) {
 // Each turn gives every cell its next code. Cells that a slip in an address could confuse differ.
 static void fill(writer *self, uint32_t turn, bool by_address) {
   const unsigned glyphs = self->part->glyphs;
-  uint8_t codes[MOST_CELLS];
+  uint8_t codes[MOST_CELLS] = {0};
   unsigned order[MOST_CELLS];
   for (unsigned cell = 0; cell < self->cells; cell++) {
     codes[cell] = (uint8_t)((cell + cell / glyphs * 5 + turn) % glyphs);
@@ -160,7 +160,7 @@ static void scribble(writer *self, unsigned attributes) {
                           (run == 1 ? self->part->columns : 0);
     const unsigned room = room_from(self, cell);
     const unsigned count = 1 + below(self, room < longest ? room : longest);
-    uint8_t codes[MOST_CELLS];
+    uint8_t codes[MOST_CELLS] = {0};
     for (unsigned i = 0; i < count; i++) codes[i] = (uint8_t)below(self, self->part->glyphs);
     if (attributes && !self->part->attributes_in_command && chance(self, 40))
       write_mixed(self, cell, codes, count);

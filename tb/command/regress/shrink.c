@@ -32,7 +32,7 @@ static void copy_statements(trial *to, const trial *from, size_t first, size_t e
 
 static bool fails_alike(const trial_outcome *best, const trial_outcome *now) {
   if (!best->ends) return *now->kind;
-  return strcmp(best->kind, now->kind) == 0 && (best->unfair || !now->unfair);
+  return strcmp(best->kind, now->kind) == 0 && !(now->flaws & ~best->flaws);
 }
 
 // Plays the trial, and frees it. If it fails in the same way, it is the best, up to the failing

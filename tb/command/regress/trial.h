@@ -25,13 +25,19 @@ typedef struct {
 
 enum { TRIAL_KIND_SIZE = 256 };
 
+// What a shorter trial must not gain, as its failure would then be open to doubt.
+typedef enum {
+  TRIAL_ILLEGAL = 1 << 0,    // the host breaks a rule of the datasheet
+  TRIAL_MISPLACED = 1 << 1,  // the text is where the design need not show it
+} trial_flaw;
+
 typedef struct {
   uint64_t ticks;     // that ran
   size_t statements;  // that were begun
   // What stays the same in a shorter trial with the same failure. "" if no judge has failed it.
   char kind[TRIAL_KIND_SIZE];
   uint64_t variety;  // tells apart failures of one kind that are likely to have different causes
-  bool unfair;       // the trial asks for what was never promised, as illegal traffic does
+  unsigned flaws;    // trial_flaw bits
   monitor_counts judged;
   uint64_t *ends;  // the caller's, or NULL: receives the tick at which each statement ended
 } trial_outcome;

@@ -92,7 +92,7 @@ static bool judge_run(const take *self, setup *from, record *kept, fault *why) {
   good = (!board->settle || board->settle(board->self, why)) && good;
   if (!good) snprintf(outcome->kind, sizeof outcome->kind, "%.*s", TRIAL_KIND_SIZE - 1, why->text);
   if (from->bench->mismatched) trial_note_mismatch(from->bench, outcome, why);
-  outcome->unfair = run_checker_objects(self->of->checker, from);
+  if (run_checker_objects(self->of->checker, from)) outcome->flaws |= TRIAL_ILLEGAL;
   void *tally = self->tally ? &kept->ends[from->source.count] : NULL;
   if (board->appraise) board->appraise(board->self, outcome, tally, why);
   return good && board->demand_evidence(board->self, from, why);

@@ -214,7 +214,8 @@ bool flatten(const setup *from, flat_forms *forms, fault *why) {
   model->given.engine = ENGINE_NAMES[BENCH_MODEL];
   model->given.rtl = model->given.power_up = model->given.state = NULL;
   script_source borrowed = from->source;
-  const bool good = setup_open_source(model, from->config.part, &borrowed, why) && play_through(model, forms, why);
+  const bool good = setup_open_source(model, from->config.part, &borrowed, why) &&
+                    play_through(model, forms, why);
   model->source = (script_source){0};
   setup_free(model);
   free(model);
