@@ -17,6 +17,10 @@ typedef struct {
 // Sync comes, goes for 40 lines and comes back, so that each judgment has its turn.
 #define COME_AND_GO \
   "video bars; wait 1.1 fields; video off; wait 40 lines; video bars; wait 300 lines"
+// Line sync gives way to pulses of 1.4 us.
+#define NARROW_SYNC                                                                     \
+  "video black; wait 100 lines; video flat; repeat 40; video dc=-570mV; wait 38ticks; " \
+  "video dc=0V; wait 1678ticks; end"
 #define ROUGH "video bars headswitch=5us spikes=900 noise=14dB; wait 4 fields"
 
 static const scenario lc74725[] = {
@@ -44,6 +48,8 @@ static const scenario lc74775[] = {
     {"", "wait 1ms; send D1; " FIELD},
     {"", "video bars; wait 1.1 fields; video off; wait 300 lines"},
     {"set SN=1 SJNS=1; " SHOW, ROUGH},
+    {"set RN=4 RNE0=1 SJNS=1", "video bars protect; wait 1.2 fields"},
+    {"set SN=1", NARROW_SYNC},
     {"", "video bars; wait 1.05 fields; video bars; wait 1 field"},  // a second vertical sync
     {"set INT=1 BK0=1; " SHOW, "wait 17 fields"},
     {NULL, NULL},

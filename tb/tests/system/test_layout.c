@@ -190,7 +190,8 @@ TEST(each_dot_clock_sets_the_width) {
     r->name[0] = '\0';
     rig_play(r, "%s", cases[i].setup);
     write_solid_cells(r, 0, 16);
-    const scope_box box = scope_box_of(view_of_a_field(r, 64), 0, LC747_OUT_CHARACTER);
+    const scope *view = view_of_a_field(r, 64);  // external video locks in its last field
+    const scope_box box = scope_box_of(view, view->field_count - 1, LC747_OUT_CHARACTER);
     const double dots = 16.0 * lc747_describe_part(cases[i].part)->cell_width;
     if (cases[i].hz)
       require_near(r->name, box.right - box.left + 1, dots * 27e6 / cases[i].hz, 1.1);

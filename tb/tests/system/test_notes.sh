@@ -72,11 +72,11 @@ test_a_muted_chip() {
 
 # Lines of 68 us are within the TV's range, and beyond the chip's.
 test_sync_that_the_chip_cannot_hold() {
-  play 'video bars line-length=68us' "${text[@]}" 'wait 100ms'
+  play 'video bars gain=0.1' "${text[@]}" 'wait 100ms'
   says no-dot 'the video has sync, but the chip never locked'
-  play 'video bars line-length=68us' "${text[@]}" 'wait 100ms' 'video off' 'wait 1ms'
+  play 'video bars gain=0.1' "${text[@]}" 'wait 100ms' 'video off' 'wait 1ms'
   says no-dot 'the video has sync, but the chip never locked'
-  play 'video bars' 'wait 60ms' 'video bars line-length=68us' 'wait 30ms' "${text[@]}" 'wait 50ms'
+  play 'video bars' 'wait 60ms' 'video bars gain=0.1' 'wait 30ms' "${text[@]}" 'wait 50ms'
   says no-dot 'the video has sync, but the chip lost its lock at'
 }
 
