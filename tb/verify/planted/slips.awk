@@ -5,6 +5,7 @@
 
 function emit(at, size, word) {
   seed = seed * 48271 % 2147483647
+  if (code ~ /for \(/) return  # a slip in a loop may never end
   printf "%d\t%s\t%d\t%s\n", seed, FILENAME, FNR, substr(code, 1, at - 1) word substr(code, at + size)
 }
 
