@@ -65,6 +65,8 @@ static void print_state(const bench *on, FILE *out) {
     fprintf(out, "model %" PRId32 ", RTL %" PRId32, state->model, state->rtl);
   if (found->pin_count) fprintf(out, ", at tick %" PRIu64, state->tick);
   fputc('\n', out);
+  if (state->recurring)
+    fputs("                it comes and goes; --state ticks finds the very first time\n", out);
   if (is_cell) print_last_write(state, out);
 }
 

@@ -64,7 +64,9 @@ static void look_back(state_watch *self) {
   replica *twin = replica_open(on, false, &ignored);
   if (!twin) return;
   if (search(self, twin, before(self->agreed, NEAR_TICKS), on->now)) {
-    if (twin->now <= self->agreed) search(self, twin, before(self->agreed, FAR_TICKS), twin->now);
+    const uint64_t far = before(self->agreed, FAR_TICKS);
+    if (twin->now <= self->agreed) search(self, twin, far, twin->now);
+    found->state.recurring = far > 0 && found->state.tick < far + NEAR_TICKS;
     const state_difference first = found->state;
     if (!found->pin_count) *found = mismatch_at(twin->chip, *twin->rtl.cvout, *twin->rtl.outputs);
     found->state = first;

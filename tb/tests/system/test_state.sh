@@ -82,6 +82,11 @@ test_a_difference_of_one_tick() {
   echo 'send 8B 17 90 41' >>a.osd
   fails a.osd --no-mismatch-files
   reported '.state | [.name, .tick]' "[\"host.command\",$first]"
+  lacks out 'comes and goes'
+  # The report says when the search could not go back far enough.
+  script a.osd 'chip lc74775' 'repeat 50' 'send FE' 'wait 50us' 'end' 'send 8B 17 90 41'
+  fails a.osd --no-mismatch-files
+  holds out 'comes and goes'
 }
 
 test_the_waveform_has_both_sides_and_opens_on_the_block() {
