@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   char name[STATE_NAME_SIZE];  // "" if none does
   lc747_item item;
-  uint64_t tick;  // whose edge made it differ
+  uint64_t tick;   // whose edge made it differ
   bool recurring;  // brief differences reach back as far as the search did, so there may be earlier
   int32_t model, rtl;
   deed written;  // of a cell: the model's last write, which has no command if it is the power-on's
