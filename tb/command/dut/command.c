@@ -153,6 +153,8 @@ static bool summarise(void *context, lc747_part part, const campaign_totals *tot
   const judge_rules *rules = &self->design.rules;
   coverage_print(&self->covered, part, self->design.chosen, rules->waived, rules->match.compared,
                  console);
+  if (totals->failures && !self->features.count)
+    fputs("note: every feature was tried; --features names those that the design has\n", console);
   fprintf(console,
           "%s: %s, %" PRIu64 " seeds, %" PRIu64 " %s compared (%" PRIu64 " lit), %" PRIu64
           " failed\n",
@@ -183,6 +185,15 @@ static bool open_stage(seed_run *self, fault *why) {
          file_roles_output(&from->files, self->json, FILE_REPORT, why);
 }
 
+static bool is_given(const char *name, int argc, char **argv) {
+  const size_t length = strlen(name);
+  for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++)
+    if (strncmp(argv[i], name, length) == 0 && (!argv[i][length] || argv[i][length] == '=') &&
+        strcmp(argv[i - 1], "--verilator") != 0 && strcmp(argv[i - 1], "--ghdl") != 0)
+      return true;
+  return false;
+}
+
 static bool run_seeds(seed_run *self, option_list *more, int argc, char **argv, fault *why) {
   const option rows[] = {{"--mismatch-dir", "DIR",
                           "Pictures and waveforms go to DIR-SEED; beside the script by default",
@@ -190,6 +201,11 @@ static bool run_seeds(seed_run *self, option_list *more, int argc, char **argv, 
                          {"--no-mismatch-files", NULL, "Do not write them", &self->no_files, NULL},
                          {"--json", "FILE", "The report, for machines", &self->json, NULL}};
   options_add(more, rows, COUNT_OF(rows));
+  static const char *const single[] = {"--png", "--wave", "--trace"};
+  for (size_t i = 0; i < COUNT_OF(single); i++)
+    if (is_given(single[i], argc, argv))
+      return fault_input(why, single[i], 0,
+                         "is for one run; --keep saves each seed's script for that");
   const campaign seeds = {.self = self,
                           .plan = &self->plan,
                           .files = &self->stage.setup.files,
@@ -207,15 +223,6 @@ static bool run_seeds(seed_run *self, option_list *more, int argc, char **argv, 
   cJSON_Delete(self->failures);
   rehearsal_free(&self->stage);
   return passed;
-}
-
-static bool is_given(const char *name, int argc, char **argv) {
-  const size_t length = strlen(name);
-  for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++)
-    if (strncmp(argv[i], name, length) == 0 && (!argv[i][length] || argv[i][length] == '=') &&
-        strcmp(argv[i - 1], "--verilator") != 0 && strcmp(argv[i - 1], "--ghdl") != 0)
-      return true;
-  return false;
 }
 
 static bool run_inputs(seed_run *self, option_list *more, int argc, char **argv, fault *why) {

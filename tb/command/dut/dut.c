@@ -61,17 +61,15 @@ static const uint16_t *font_to_load(const dut *self, setup *from) {
   return from->font_lines;
 }
 
-static bool waive(void *context, const char *name, fault *why) {
+static bool waive(void *context, const char *name, bool is_finding, fault *why) {
   dut *self = context;
-  const fault as_finding = *why;
   premises named = 0;
-  if (premises_named(name, &named, why)) {
-    self->waived |= named;
-    return true;
-  }
-  const fault as_assumption = *why;
-  return !premises_know(name) && fault_input(why, NULL, 0, "%s; nor is it an assumption: %s",
-                                             as_finding.text, as_assumption.text);
+  fault as_assumption;
+  const bool known = premises_named(name, &named, &as_assumption);
+  if (known) self->waived |= named;
+  if (known || is_finding) return true;
+  if (!strstr(why->text, "did you mean")) *why = as_assumption;
+  return false;
 }
 
 static origin_search widest_search(const dut *self, setup *from) {
@@ -189,8 +187,10 @@ static void explain(dut *self) {
   const origin_search search = widest_search(self, self->from);
   origin card;
   fault unused;
-  if (origin_find(self->from, &search, &card, &unused))
-    self->touched |= touched_everywhere(self, &card);
+  const premises shown =
+      origin_find(self->from, &search, &card, &unused) ? touched_everywhere(self, &card) : 0;
+  // The test card waits for lock and for its writes, so those are not the cause.
+  if (shown) self->touched = shown | (self->touched & ~(RESTS_ON(LOCK) | RESTS_ON(WRITE_TIMING)));
 }
 
 static bool settle(void *context, fault *why) {
@@ -237,6 +237,8 @@ static void appraise(void *context, trial_outcome *outcome, void *tally, fault *
   // With VP or HP at 0, blanking hides a part of the text.
   if (stays_home ? dot->vp != home.vp || dot->hp != home.hp : !dot->vp || !dot->hp)
     outcome->flaws |= TRIAL_MISPLACED;
+  // An attribute and the bit that enables it can only be dropped one after the other.
+  outcome->flaws |= (uint64_t)(self->touched & ~RESTS_ON(ATTRIBUTE)) * TRIAL_ASSUMES;
   const features telling = SHOWS(SIZE) | SHOWS(REVERSE) | SHOWS(BLINK) | SHOWS(ERASE) | SHOWS(ROWS);
   const premises doubts = self->touched & PREMISES_DOUBTFUL;
   outcome->variety = dot->shows & telling;

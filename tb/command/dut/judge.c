@@ -56,11 +56,11 @@ static bool follow(void *context, const stretch *block, fault *why) {
   design.cvout = on->from_rtl.cvout;
   design.outputs = on->from_rtl.outputs;
   on->rtl->run(on->rtl, &design, block->count, 0);
-  viewer_feed(&self->viewer, on->chip, &block->pins, &design, block->count);
   remember_command(self, block->first_tick);
 
   uint8_t marks[BENCH_BLOCK_TICKS];
   survey_mark(&self->survey, block, marks);
+  viewer_feed(&self->viewer, on->chip, &block->pins, &design, marks, block->count);
   const uint64_t settled = on->last_change + self->rules.settle;
   const uint64_t first = settled > self->rules.from ? settled : self->rules.from;
   for (size_t i = 0; i < block->count; i++)

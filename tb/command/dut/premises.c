@@ -64,13 +64,6 @@ premises premises_of(lc747_part part) {
            RESTS_IF(!has_lc, CRYSTAL_DOT_CLOCK));
 }
 
-bool premises_know(const char *name) {
-  size_t index = 0;
-  fault unused;
-  return WORD_LOOKUP(name, "assumption", others, &index, &unused) ||
-         WORD_LOOKUP(name, "assumption", PREMISES, &index, &unused);
-}
-
 bool premises_named(const char *name, premises *set, fault *why) {
   size_t index = 0;
   if (WORD_LOOKUP(name, "assumption", others, &index, why)) {

@@ -59,8 +59,6 @@ extern const premise_info PREMISES[PREMISE_COUNT];
 
 // Those that can matter on a part.
 premises premises_of(lc747_part part);
-// Whether a name is one that premises_named() knows, even to refuse it.
-bool premises_know(const char *name);
 // The set that a name stands for: one assumption, or `doubtful`. It refuses one that cannot be
 // waived.
 bool premises_named(const char *name, premises *set, fault *why);

@@ -17,7 +17,7 @@ enum {
   SYNC_LINES = 3,  // from the start of a frame of 525 lines to its first broad pulse
 };
 
-// How a part's registers say what the looks need.
+// How a part's registers say what the looks need. Every command is sent with both of its bytes.
 typedef struct {
   const char *mark;  // a field that no earlier part in the table has
   text_place home;
@@ -33,9 +33,9 @@ static const dialect DIALECTS[] = {
     {"EG", {20, 30}, 135, {"VS10", "HS10", "VS20", "HS20"}, 2, 1, {"EG=0", "EG=1"},
      "BK0", "RV", NULL},
     {"ATS", {28, 30}, 256, {"SZ1", "SZ2", "SZ9", "SZB"}, 1, 3, {"BLK=character", "BLK=border"},
-     "ATS", NULL, "MOD1=1 MOD2=1 MOD3=1"},
+     "ATS", NULL, "MOD1=1 MOD2=1 MOD3=1 BCOL=0"},
     {"VP", {4, 30}, 256, {"VS1", "HS1", "VS2", "HS2"}, 2, 3, {"BLK=character", "BLK=border"},
-     "BK0", "RV", "NP0=1 NP1=1"}};
+     "BK0", "RV", "NP0=1 NP1=1 BCL=0"}};
 // clang-format on
 
 typedef struct {
@@ -241,7 +241,11 @@ static void erase(writer *self) {
 
 // What shows afterwards has had every other setting cleared by the reset.
 static void reset(writer *self) {
-  say(&self->pen, chance(self, 50) ? "reset" : "set SYSRST=1");
+  const lc747_field *bit = lc747_find_field(self->rules->part, "SYSRST");
+  if (chance(self, 50))
+    say(&self->pen, "reset");
+  else
+    say(&self->pen, "send %02X 00", bit->command | 1U << bit->shift);
   if (chance(self, 50)) {
     say(&self->pen, "wait %dus", LOCK_NS / 1000);
     look_at_fields(self, 1);

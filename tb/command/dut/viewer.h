@@ -11,9 +11,11 @@ typedef struct {
   tv_set *tv;  // or NULL
   bool begun, has_cvout;
   uint16_t first_cvout;
+  uint32_t x;  // ticks into the line
 } viewer;
 
+// `marks` has the tick_mark bits of each tick.
 void viewer_feed(viewer *self, const lc747 *chip, const lc747_block *model,
-                 const lc747_block *design, size_t count);
+                 const lc747_block *design, const uint8_t *marks, size_t count);
 
 #endif

@@ -101,6 +101,29 @@ static bool drop_runs(shrinker *self, size_t size) {
   return shorter;
 }
 
+// Where the statements that lead up to the last pause begin.
+static size_t last_stretch(const shrinker *self) {
+  size_t index = self->best->source.count;
+  while (index && is_wait(self, index - 1)) index--;
+  while (index && !is_wait(self, index - 1)) index--;
+  return index;
+}
+
+// A head start, as what came earlier seldom matters: drops all of it that has one keyword.
+static void drop_earlier(shrinker *self, const char *keyword) {
+  const script_source *source = &self->best->source;
+  const size_t end = last_stretch(self);
+  trial candidate = *self->best;
+  candidate.source = (script_source){0};
+  for (size_t i = 0; i < source->count; i++)
+    if (i >= end || strcasecmp(source->statements[i]->words, keyword) != 0)
+      copy_statements(&candidate, self->best, i, i + 1);
+  if (candidate.source.count < source->count && self->spent < self->budget)
+    attempt(self, &candidate);
+  else
+    source_free(&candidate.source);
+}
+
 // Joins neighbouring waits, and halves each for as long as the failure stays.
 static bool shorten_waits(shrinker *self) {
   bool shorter = false;
@@ -132,6 +155,8 @@ static bool try_trim(shrinker *self, size_t index, size_t first, size_t count) {
 static bool trim_statements(shrinker *self) {
   bool shorter = false;
   for (size_t index = 0; index < self->best->source.count; index++)
+    shorter |= try_trim(self, index, 0, 0);
+  for (size_t index = 0; index < self->best->source.count; index++)
     for (size_t size = trim_items(self->best, index); size > 1;) {
       size = (size + 1) / 2;
       for (size_t first = 0; first < trim_items(self->best, index);) {
@@ -155,6 +180,8 @@ bool shrink(trial *failing, trial_player *play, void *context, uint64_t budget, 
   shrinker self = {.play = play, .context = context, .best = failing, .budget = budget, .why = why};
   trial whole = edited(&self, 0, 0, 0);
   if (!attempt(&self, &whole)) return fault_failed(why, NULL, 0, "the failure did not repeat");
+  static const char *const bulky[] = {"text", "send", "wait"};
+  for (size_t i = 0; i < COUNT_OF(bulky); i++) drop_earlier(&self, bulky[i]);
   for (bool shorter = true; shorter;) {
     shorter = false;
     drop_font(&self);

@@ -29,6 +29,7 @@ enum { TRIAL_KIND_SIZE = 256 };
 typedef enum {
   TRIAL_ILLEGAL = 1 << 0,    // the host breaks a rule of the datasheet
   TRIAL_MISPLACED = 1 << 1,  // the text is where the design need not show it
+  TRIAL_ASSUMES = 1 << 2,    // and each higher bit: the failure rests on one more assumption
 } trial_flaw;
 
 typedef struct {
@@ -37,7 +38,7 @@ typedef struct {
   // What stays the same in a shorter trial with the same failure. "" if no judge has failed it.
   char kind[TRIAL_KIND_SIZE];
   uint64_t variety;  // tells apart failures of one kind that are likely to have different causes
-  unsigned flaws;    // trial_flaw bits
+  uint64_t flaws;    // trial_flaw bits
   monitor_counts judged;
   uint64_t *ends;  // the caller's, or NULL: receives the tick at which each statement ended
 } trial_outcome;

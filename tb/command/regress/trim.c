@@ -72,7 +72,14 @@ static void append(script_source *to, const statement *line, lc747_part part, si
   free(words);
 }
 
+static bool append_plain(script_source *to, const packed_statement *line) {
+  const bool possible = strcasecmp(line->words, "text") == 0 && line->count > STRING_WORD + 1;
+  if (possible) source_append_words(to, line->words, STRING_WORD + 1);
+  return possible;
+}
+
 bool trim_append(script_source *to, const trial *from, size_t index, size_t first, size_t count) {
+  if (!count) return append_plain(to, from->source.statements[index]);
   statement line = source_statement(&from->source, index);
   const size_t items = items_of(&line), end = first + count < items ? first + count : items;
   const bool possible = end - first < items &&

@@ -15,8 +15,8 @@ struct run_scoreboard {
   const char *const *without;  // options of `run` that it does not take, and then NULL; or NULL
   void (*add_options)(void *self, option_list *list);          // or NULL
   bool (*check_options)(void *self, setup *from, fault *why);  // or NULL
-  // Takes a name from --waive that is no finding's. `why` says so already. Or NULL.
-  bool (*waive)(void *self, const char *name, fault *why);
+  // Takes a name from --waive. If it is no finding's, `why` says so already. Or NULL.
+  bool (*waive)(void *self, const char *name, bool is_finding, fault *why);
   // Does what many rehearsals can share. It is not called before a single run. Or NULL.
   bool (*prepare)(void *self, setup *from, fault *why);
   // Every output has been claimed, and nothing listens to the bench yet. Or NULL.

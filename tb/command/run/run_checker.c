@@ -53,10 +53,8 @@ static bool waive(watch *self, const run_scoreboard *board, const char *list, fa
        name = strtok_r(NULL, ", ", &rest)) {
     size_t index = 0;
     known = WORD_LOOKUP(name, "finding", self->names, &index, why);
-    if (known)
-      self->waived[index] = true;
-    else if (board->waive)
-      known = board->waive(board->self, name, why);
+    if (known) self->waived[index] = true;
+    if (board->waive) known = board->waive(board->self, name, known, why);
   }
   free(copy);
   return known || fault_locate(why, "--waive", 0);

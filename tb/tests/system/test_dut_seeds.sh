@@ -158,6 +158,7 @@ test_bad_options_are_named() {
 --seeds 1 --chip lc74725 --features pal|has no feature
 --seeds 1 --chip lc74725 --junit top.v|would overwrite
 --seeds 1 --chip lc74725 --assume luck|--assume
+--seeds 1 --chip lc74725 --png a.png|is for one run
 a.osd --features text|needs --seeds
 a.osd --waive blink-phaze|blink-phase
 a.osd --waive glyphs|every dot rests on

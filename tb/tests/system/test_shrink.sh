@@ -9,7 +9,7 @@ replay() { sh -c "$(sed -n '1s/^# //p' "$1") --no-mismatch-files"; }
 
 write_menu() {
   script menu.osd "chip lc74760" "set INT=1 PH=red" "repeat 3" 'text 4 2 "NO \"MATTER\""' "end" \
-    'text 0 0 "  A  B"' "set VP=20 HP=9 SZ1=1" "set RND=1 BK1=1 DSPON=1" "wait 2ms" "set VP=3"
+    'text 0 0 "  A  B" at2' "set VP=20 HP=9 SZ1=1" "set RND=1 BK1=1 DSPON=1" "wait 2ms" "set VP=3"
 }
 
 test_a_script_keeps_only_what_the_failure_needs() {
