@@ -5,7 +5,8 @@ MUTATE := $(BUILD)/mutate
 MUTATE_SOURCES := $(filter-out %/kernel.c,$(wildcard tb/verify/mutate/tool/*.c))
 MUTANTS ?= 400
 MUTANT_SEED ?= 747
-MUTATE_SEEDS ?= 1-60
+MUTATE_SEEDS ?= 1-100
+REPLAYS ?= 60
 
 $(MUTATE)/hunt: $(call objects,obj,$(MUTATE_SOURCES)) $(BENCH_LIBRARIES)
 	$(call link,$(CC) $(CFLAGS))
@@ -23,10 +24,12 @@ $(MUTATE)/$(1)/%/netlist.json: $(MUTATE)/$(1).il tb/verify/mutate/draw.sh
 endef
 $(foreach chip,$(CHIPS),$(eval $(call mutants_of,$(chip))))
 
-# RESUME=1 keeps the kills and proofs of the last run, and tries only its survivors.
+# RESUME=1 keeps the kills and proofs of the last run, and tries only its survivors. REPLAYS=0
+# leaves out the check in the Verilated engine.
 mutate-%: $(MUTATE)/%/$(MUTANT_SEED)-$(MUTANTS)/netlist.json $(MUTATE)/hunt FORCE
-	$(Q)$(MUTATE)/hunt --chip $* --draw $(<D) --seeds $(MUTATE_SEEDS) --least 98 \
-	  --reasons tb/verify/mutate/equivalent.txt $(if $(RESUME),--resume) $(SCENARIOS)
+	$(Q)$(MUTATE)/hunt --chip $* --draw $(<D) --starts 300 --seeds $(MUTATE_SEEDS) \
+	  --last-seconds 20 --replay $(REPLAYS) --cache $(BUILD)/verilator \
+	  $(if $(RESUME),--resume) $(SCENARIOS)
 
 .PHONY: mutate
 mutate: $(addprefix mutate-,$(or $(CHIP),$(CHIPS)))  ## Take the mutation score: [CHIP=lc74775] [MUTANT_SEED=747]

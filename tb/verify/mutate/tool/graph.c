@@ -66,6 +66,13 @@ literal graph_mux(graph *self, literal select, literal high, literal low) {
   return find_or_add(self, (gate){GATE_MUX, {select, high, low}});
 }
 
+void graph_mark(const graph *self, literal of, bool *marked) {
+  if (marked[of / 2]) return;
+  marked[of / 2] = true;
+  const gate *each = &self->gates[of / 2];
+  for (size_t k = 0; k < gate_inputs(each); k++) graph_mark(self, each->in[k], marked);
+}
+
 void graph_copy(graph *self, const graph *from, const literal *variables, const literal *sinks,
                 size_t count, literal *copied) {
   literal *copies = memory_zeroed(from->count, sizeof *copies);

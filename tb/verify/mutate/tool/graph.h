@@ -43,6 +43,9 @@ literal graph_or(graph *self, literal a, literal b);
 literal graph_xor(graph *self, literal a, literal b);
 literal graph_mux(graph *self, literal select, literal high, literal low);
 
+// Marks, by gate, a literal and all that it depends on.
+void graph_mark(const graph *self, literal of, bool *marked);
+
 // Builds `from` again with these literals in place of its variables, and translates the sinks.
 void graph_copy(graph *self, const graph *from, const literal *variables, const literal *sinks,
                 size_t count, literal *copied);

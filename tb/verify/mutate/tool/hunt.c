@@ -9,7 +9,7 @@
 
 enum { POWER_ON_TICKS = 512, FEW_LANES = 128 };
 
-void hunt_end(hunt *self) {
+void hunt_note_strays(const hunt *self) {
   const uint32_t states = self->design->layout.states;
   for (size_t i = 0; self->lanes && i < self->chosen_count; i++) {
     mutant *each = &self->book->mutants[self->chosen[i]];
@@ -17,6 +17,10 @@ void hunt_end(hunt *self) {
     for (uint32_t state = 0; state < states; state++)
       each->strayed[state] |= self->functions->has_strayed(self->lanes, i + 1, state);
   }
+}
+
+void hunt_end(hunt *self) {
+  hunt_note_strays(self);
   if (self->lanes) self->functions->close(self->lanes);
   self->lanes = NULL;
 }
@@ -56,10 +60,17 @@ static void load_font(const hunt *self, const uint16_t *lines) {
   }
 }
 
+// A trial's power-up follows from its name, so a resumed run kills just as a whole one does.
+static dice dice_of(const char *name) {
+  dice throws = {0};
+  for (; *name; name++) throws.state = dice_bits(&throws) + (unsigned char)*name;
+  return throws;
+}
+
 // From a random state, with random values on the pins: `por` alone must define what follows.
 static void power_on(hunt *self, const bench *beside) {
   const netlist *design = self->design;
-  dice throws = {self->trials++};
+  dice throws = dice_of(self->trial_name);
   self->functions->power_up(self->lanes, dice_bits(&throws));
   drive(self, design->por, 1);
   if (beside->config.font) load_font(self, beside->config.font);
@@ -95,8 +106,11 @@ static bool ran(void *context, const bench_block *block, fault *why) {
                         end);
   for (size_t i = 0; i < self->chosen_count; i++) {
     mutant *each = &self->book->mutants[self->chosen[i]];
-    if (each->verdict == ALIVE && !self->functions->is_alive(self->lanes, i + 1))
-      ledger_note(each, KILLED, "%s kills it before tick %" PRIu64, self->trial_name, end);
+    if (self->functions->is_alive(self->lanes, i + 1)) continue;
+    if (each->verdict == PROVED)
+      return fault_failed(why, self->trial_name, 0, "it kills %s, which is proved equivalent",
+                          each->name);
+    if (each->verdict == ALIVE) ledger_kill(each, self->trial_name, end);
   }
   return true;
 }
@@ -108,6 +122,7 @@ static void attach(void *context, bench *to) {
 
 bool hunt_with(hunt *self, const trial *played, const char *name, fault *why) {
   self->trial_name = name;
+  self->trials++;
   const trial_setup setup = {.engines = BENCH_MODEL, .attach = attach, .context = self};
   return fit_kernel(self, why) && trial_play(played, &setup, &(trial_outcome){0}, why);
 }

@@ -22,6 +22,8 @@ typedef struct {
 
 // Fails if the core with no mutation differs from the model.
 bool hunt_with(hunt *self, const trial *played, const char *name, fault *why);
+// Brings each mutant's `strayed` up to date, as hunt_end() does.
+void hunt_note_strays(const hunt *self);
 void hunt_end(hunt *self);
 
 #endif

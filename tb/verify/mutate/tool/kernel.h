@@ -19,6 +19,7 @@ typedef struct {
   bits read_data;                                // states
   bits read_enable, read_address;                // sinks
   bits write_enable, write_address, write_data;  // sinks; each data bit has its own enable
+  uint32_t words;                                // a write beyond them does nothing
   char *contents;  // 0, 1 or x for each bit of each word, from bit 0 of word 0
 } ram_layout;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tb/verify/mutate/tool/ledger.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,10 @@
 #include "sim/base/out_file.h"
 #include "sim/base/text_file.h"
 
-static const char *const VERDICT_NAMES[VERDICTS] = {"alive", "killed", "proved", "explained"};
+enum { MOST_ALIVE_IN_1000 = 5 };
+
+static const char *const VERDICT_NAMES[VERDICTS] = {"alive", "killed", "proved"};
+static const char KILLS[] = " kills it before tick ";
 
 static void append(char **text, const char *word) {
   char *longer = memory_printf("%s%s%s", *text ? *text : "", *text ? " " : "", word);
@@ -52,11 +56,14 @@ static bool read_verdicts(ledger *self, const char *path, fault *why) {
     char *line = text_file_line(&file);
     const char *reached = strsep(&line, "\t");
     const char *name = strsep(&line, "\t");
-    const char *note = strsep(&line, "\t");
+    char *note = strsep(&line, "\t");
     good = (note && !strcmp(name, each->name)) ||
            fault_input(why, path, file.line, "these are the verdicts of another draw");
-    for (verdict kept = KILLED; good && kept <= PROVED; kept++)
-      if (!strcmp(reached, VERDICT_NAMES[kept])) ledger_note(each, kept, "%s", note);
+    if (good && !strcmp(reached, VERDICT_NAMES[PROVED])) ledger_note(each, PROVED, "%s", note);
+    char *kills = good ? strstr(note, KILLS) : NULL;
+    if (!kills) continue;
+    *kills = '\0';
+    ledger_kill(each, note, strtoull(kills + strlen(KILLS), NULL, 10));
   }
   text_file_close(&file);
   return good;
@@ -90,6 +97,7 @@ void ledger_free(ledger *self) {
     free(each->name);
     free(each->where);
     free(each->note);
+    free(each->killer);
     free(each->strayed);
   }
   free(self->mutants);
@@ -106,53 +114,31 @@ void ledger_note(mutant *of, verdict reached, const char *format, ...) {
   of->verdict = reached;
 }
 
+void ledger_kill(mutant *of, const char *killer, uint64_t before_tick) {
+  of->killer = memory_printf("%s", killer);
+  of->killed_before = before_tick;
+  ledger_note(of, KILLED, "%s%s%" PRIu64, killer, KILLS, before_tick);
+}
+
 size_t ledger_count(const ledger *self, verdict wanted) {
   size_t count = 0;
   for (size_t i = 0; i < self->count; i++) count += self->mutants[i].verdict == wanted;
   return count;
 }
 
-static mutant *mutant_named(const ledger *self, const char *line) {
-  const size_t length = strlen(self->chip);
-  if (strncmp(line, self->chip, length) != 0 || line[length] != ' ') return NULL;
-  for (size_t i = 0; i < self->count; i++)
-    if (!strcmp(line + length + 1, self->mutants[i].name)) return &self->mutants[i];
-  return NULL;
-}
-
-// Each entry is one or more lines of `CHIP NAME`, and then indented lines with the reason.
-bool ledger_explain(ledger *self, const char *path, fault *why) {
-  text_file file;
-  if (!text_file_open(&file, path, why)) return false;
-  bool good = true;
-  bool wants_reason = false;
-  for (const char *line = NULL; good && (line = text_file_line(&file));) {
-    if (*line == '#') continue;
-    if (!*line && wants_reason) break;
-    wants_reason = *line && *line != ' ';
-    mutant *named = mutant_named(self, line);
-    if (named && named->verdict == KILLED)
-      good = fault_failed(why, path, file.line, "this mutant is not equivalent: %s", named->note);
-    else if (named && named->verdict == ALIVE)
-      ledger_note(named, EXPLAINED, "%s:%u", path, file.line);
-  }
-  if (good && wants_reason) good = fault_input(why, path, file.line, "a mutant has no reason");
-  text_file_close(&file);
-  return good;
-}
-
-bool ledger_report(const ledger *self, double least, FILE *out) {
+bool ledger_report(const ledger *self, FILE *out) {
   for (const mutant *each = self->mutants; each < self->mutants + self->count; each++)
     if (each->verdict == ALIVE)
-      fprintf(out, "%s %s\n  survives; %s\n", self->chip, each->name,
+      fprintf(out, "%s %s\n  at %s\n  survives; %s\n", self->chip, each->name,
+              each->where ? each->where : "no known line",
               each->note ? each->note : "no proof was tried");
   const size_t killed = ledger_count(self, KILLED);
   const size_t alive = ledger_count(self, ALIVE);
   const double score = killed ? 100.0 * (double)killed / (double)(killed + alive) : 0;
+  const bool passed = 1000 * alive <= MOST_ALIVE_IN_1000 * (killed + alive) && killed;
   fprintf(out,
-          "%s: %s, %zu mutants: %zu killed, %zu alive, %zu equivalent by proof, %zu by a written "
-          "reason; score %.2f%%\n",
-          score >= least ? "PASS" : "FAIL", self->chip, self->count, killed, alive,
-          ledger_count(self, PROVED), ledger_count(self, EXPLAINED), score);
-  return score >= least;
+          "%s: %s, %zu mutants: %zu killed, %zu alive, %zu equivalent by proof; score %.2f%%%s\n",
+          passed ? "PASS" : "FAIL", self->chip, self->count, killed, alive,
+          ledger_count(self, PROVED), score, passed ? "" : ", under the bar of 99.5%");
+  return passed;
 }

@@ -8,14 +8,16 @@
 
 #include "sim/base/fault.h"
 
-typedef enum { ALIVE, KILLED, PROVED, EXPLAINED, VERDICTS } verdict;
+typedef enum { ALIVE, KILLED, PROVED, VERDICTS } verdict;
 
 typedef struct {
   char *name;   // Yosys's words for it: "const0 CELL A 3"
   char *where;  // its wire and lines of Verilog
   verdict verdict;
-  char *note;     // what killed it, or how far a proof got
-  bool *strayed;  // by state: seen to differ from the original's; NULL until it has run
+  char *note;              // what killed it, or how far a proof got
+  char *killer;            // a name in the course; NULL unless it is killed
+  uint64_t killed_before;  // that tick
+  bool *strayed;           // by state: seen to differ from the original's; NULL until it has run
 } mutant;
 
 typedef struct {
@@ -31,11 +33,9 @@ bool ledger_save(const ledger *self, fault *why);
 void ledger_free(ledger *self);
 
 void ledger_note(mutant *of, verdict reached, const char *format, ...) PRINTF_LIKE(3);
+void ledger_kill(mutant *of, const char *killer, uint64_t before_tick);
 size_t ledger_count(const ledger *self, verdict wanted);
-// Marks the living mutants that the file gives a reason for. A reason for a killed one is a
-// failure.
-bool ledger_explain(ledger *self, const char *path, fault *why);
-// Prints the survivors and the score. False if that is below `least` per cent.
-bool ledger_report(const ledger *self, double least, FILE *out);
+// Prints the survivors and the score. False if that is under 99.5%.
+bool ledger_report(const ledger *self, FILE *out);
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
   const netlist *design;
+  miter_start start;
   graph logic;
   uint32_t variables;
   latch *latches;
@@ -37,15 +38,16 @@ static void set_switches(const netlist *design, literal *sources, size_t on) {
     sources[design->layout.states + design->switches[i]] = i == on;
 }
 
-// The states after `por`, from any state and with any inputs: a constant, or else above those.
-static literal *after_power_on(const netlist *design, size_t mutant_index) {
+// Each is a constant if `por` gives it that from any state and with any inputs; else above those.
+static literal *first_states(const miter *self, size_t mutant_index) {
+  const netlist *design = self->design;
+  const size_t ticks = self->start == FROM_POWER_ON ? POWER_ON_TICKS : 0;
   const circuit_layout *layout = &design->layout;
   const uint32_t count = layout->states + layout->inputs;
   literal *sources = memory_zeroed(count, sizeof *sources);
   literal *states = memory_zeroed(layout->states, sizeof *states);
   for (uint32_t i = 0; i < layout->states; i++) states[i] = LITERAL_TRUE + 1;
-  for (size_t tick = 0, known = 0, before = SIZE_MAX; known != before && tick < POWER_ON_TICKS;
-       tick++) {
+  for (size_t tick = 0, known = 0, before = SIZE_MAX; known != before && tick < ticks; tick++) {
     graph step = graph_new();
     for (uint32_t i = 0; i < count; i++)
       sources[i] =
@@ -78,8 +80,7 @@ static void add_inputs(miter *self, size_t mutant_index) {
 
 // latches[side][state] receives the latch of each state; the mutant's is NULL if it is shared.
 static void add_states(miter *self, size_t mutant_index, bool *apart, latch **latches[SIDES]) {
-  literal *initial[SIDES] = {after_power_on(self->design, SIZE_MAX),
-                             after_power_on(self->design, mutant_index)};
+  literal *initial[SIDES] = {first_states(self, SIZE_MAX), first_states(self, mutant_index)};
   const literal is_first = add_latch(self, true)->value;
   for (uint32_t i = 0; i < self->design->layout.states; i++) {
     const literal undefined = free_value(self);
@@ -104,18 +105,48 @@ static literal differ(miter *self, bits sinks) {
   return any;
 }
 
+static literal is_below(graph *logic, const literal *number, uint32_t width, uint32_t limit) {
+  literal below = LITERAL_FALSE;
+  for (uint32_t i = 0; i < width; i++)
+    below = (limit >> i & 1 ? graph_or : graph_and)(logic, literal_not(number[i]), below);
+  return limit >> width ? LITERAL_TRUE : below;
+}
+
+static void drop_writes_beyond(miter *self, const ram_layout *ram) {
+  for (size_t side = ORIGINAL; side < SIDES; side++) {
+    literal *sinks = self->sinks[side];
+    const literal within = is_below(&self->logic, sinks + ram->write_address.first,
+                                    ram->write_address.width, ram->words);
+    literal *enables = sinks + ram->write_enable.first;
+    for (uint32_t i = 0; i < ram->write_enable.width; i++)
+      enables[i] = graph_and(&self->logic, enables[i], within);
+  }
+}
+
+// One bit of the word at `address`, among the 1 << `width` words from `first`.
+static literal look_up(graph *logic, const ram_layout *rom, const literal *address, uint32_t width,
+                       size_t first, uint32_t bit) {
+  if (!width--) return rom->contents[first * rom->read_data.width + bit] == '1';
+  const literal high = look_up(logic, rom, address, width, first + ((size_t)1 << width), bit);
+  return graph_mux(logic, address[width], high, look_up(logic, rom, address, width, first, bit));
+}
+
 // Gives the read register its next value. Returns whether the two sides write differently.
 static literal connect_ram(miter *self, const ram_layout *ram) {
   graph *logic = &self->logic;
+  const bool is_rom = !ram->write_enable.width && !strchr(ram->contents, 'x');
   const literal elsewhere = differ(self, ram->read_address);
   for (uint32_t i = 0; i < ram->read_data.width; i++) {
     literal fetched[SIDES] = {free_value(self)};
     fetched[MUTANT] = graph_mux(logic, elsewhere, free_value(self), fetched[ORIGINAL]);
     for (size_t side = ORIGINAL; side < SIDES; side++) {
+      const literal *address = self->sinks[side] + ram->read_address.first;
+      if (is_rom) fetched[side] = look_up(logic, ram, address, ram->read_address.width, 0, i);
       literal *next = &self->sinks[side][ram->read_data.first + i];
       *next = graph_mux(logic, self->sinks[side][ram->read_enable.first], fetched[side], *next);
     }
   }
+  drop_writes_beyond(self, ram);
   literal writing = LITERAL_FALSE;
   for (uint32_t i = 0; i < ram->write_enable.width; i++)
     writing = graph_or(logic, writing, self->sinks[ORIGINAL][ram->write_enable.first + i]);
@@ -143,16 +174,42 @@ static void put_gate(const gate *each, size_t index, FILE *out) {
   }
 }
 
-static void put_blif(const miter *self, const literal *outputs, size_t count, FILE *out) {
+// By gate: whether it stays a latch.
+static bool *kept_latches(const miter *self, latch **latches[SIDES], const char *focus) {
   const graph *logic = &self->logic;
-  bool *is_latch = memory_zeroed(logic->count, sizeof *is_latch);
-  for (size_t i = 0; i < self->latch_count; i++) is_latch[self->latches[i].value / 2] = true;
+  bool *feeds = memory_zeroed(logic->count, sizeof *feeds);
+  for (uint32_t i = 0; focus && i < self->design->layout.states; i++)
+    for (size_t side = ORIGINAL; side < SIDES; side++)
+      if (latches[side][i] && !strcmp(self->design->state_names[i], focus)) {
+        graph_mark(logic, latches[side][i]->value, feeds);
+        graph_mark(logic, latches[side][i]->next, feeds);
+      }
+  bool *kept = memory_zeroed(logic->count, sizeof *kept);
+  for (const latch *each = self->latches; each < self->latches + self->latch_count; each++)
+    kept[each->value / 2] = !focus || feeds[each->value / 2];
+  free(feeds);
+  return kept;
+}
+
+static void note_decisive(const miter *self, latch **latches, const literal *outputs,
+                          bool *decisive) {
+  const uint32_t states = self->design->layout.states;
+  bool *read = memory_zeroed(self->logic.count, sizeof *read);
+  for (uint32_t i = 0; i <= states; i++) graph_mark(&self->logic, outputs[i], read);
+  for (uint32_t i = 0; i < states; i++) decisive[i] = read[latches[i]->value / 2];
+  free(read);
+}
+
+static void put_blif(const miter *self, const bool *is_latch, const literal *outputs, size_t count,
+                     FILE *out) {
+  const graph *logic = &self->logic;
   fputs(".model miter\n", out);
   for (size_t i = 1; i < logic->count; i++)
     if (logic->gates[i].kind == GATE_VARIABLE && !is_latch[i]) fprintf(out, ".inputs n%zu\n", i);
   for (size_t i = 0; i < count; i++) fprintf(out, ".outputs o%zu\n", i);
   for (size_t i = 0; i < self->latch_count; i++) {
     const latch *each = &self->latches[i];
+    if (!is_latch[each->value / 2]) continue;
     fprintf(out, ".latch d%zu n%u %d\n", i, each->value / 2, each->starts_high);
     put_buffer(each->next, "d", i, out);
   }
@@ -160,7 +217,6 @@ static void put_blif(const miter *self, const literal *outputs, size_t count, FI
     if (logic->gates[i].kind != GATE_VARIABLE) put_gate(&logic->gates[i], i, out);
   for (size_t i = 0; i < count; i++) put_buffer(outputs[i], "o", i, out);
   fputs(".end\n", out);
-  free(is_latch);
 }
 
 // Fills in an output for each state, and one more.
@@ -185,9 +241,10 @@ static void connect(miter *self, latch **latches[SIDES], literal *outputs) {
   }
 }
 
-bool miter_write(const netlist *design, size_t mutant_index, bool *apart, FILE *out) {
+bool miter_write(const netlist *design, size_t mutant_index, const miter_plan *plan, FILE *out) {
   const circuit_layout *layout = &design->layout;
   miter self = {.design = design,
+                .start = plan->start,
                 .logic = graph_new(),
                 .latches = memory_zeroed(SIDES * layout->states + 2, sizeof(latch))};
   latch **latches[SIDES];
@@ -198,9 +255,12 @@ bool miter_write(const netlist *design, size_t mutant_index, bool *apart, FILE *
   }
   literal *outputs = memory_zeroed(layout->states + 1, sizeof *outputs);
   add_inputs(&self, mutant_index);
-  add_states(&self, mutant_index, apart, latches);
+  add_states(&self, mutant_index, plan->apart, latches);
   connect(&self, latches, outputs);
-  put_blif(&self, outputs, layout->states + 1, out);
+  note_decisive(&self, latches[ORIGINAL], outputs, plan->decisive);
+  bool *kept = kept_latches(&self, latches, plan->focus);
+  put_blif(&self, kept, outputs, layout->states + 1, out);
+  free(kept);
   bool can_part = false;
   for (uint32_t i = 0; i <= layout->states; i++) can_part |= outputs[i] != LITERAL_FALSE;
   free(outputs);

@@ -156,6 +156,7 @@ static void declare_ram(reader *self, const cJSON *cell) {
   if (self->flaw) return;
   ram_layout *ram = &layout->rams[layout->ram_count++];
   ram->read_data = add_states(self, port_of(cell, "RD_DATA"));
+  ram->words = (uint32_t)parameter(cell, "SIZE");
   const size_t size = (size_t)ram->read_data.width << parameter(cell, "ABITS");
   const char *initial = text_of(member(cell, "parameters"), "INIT");  // its top bit first
   const size_t given = strlen(initial);

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // The registers that simulation saw to differ start apart. Each counterexample that parts another
 // adds it, until there is a proof, a difference at the pins, or no answer.
+// A register may part too late after power-on for the prover to see it, but from any state it
+// parts at once.
+// Some mutants differ only at a value that a long counter never takes. That invariant lies too deep
+// for PDR in the whole core, but BDDs can list every state of the counter and its neighbours.
 #include "tb/verify/mutate/tool/prove.h"
 
 #include <stdlib.h>
@@ -11,12 +15,15 @@
 #include "tb/verify/mutate/tool/miter.h"
 #include "tb/verify/mutate/tool/shell.h"
 
-enum { MOST_ROUNDS = 8 };
+enum { ANY_STATE_ROUNDS = 4, POWER_ON_ROUNDS = 8 };
 
 typedef enum { ANSWER_PROVED, ANSWER_PARTS, ANSWER_NONE, ANSWER_FAULT } answer;
 
-static answer ask_abc(const char *path, unsigned seconds, unsigned long *output, fault *why) {
-  char *script = memory_printf("read_blif %s; strash; scleanup; pdr -t -T %u", path, seconds);
+static const char PDR[] = "pdr -t", BDDS[] = "orpos; dc2; reach -F 1000000 -B 1000000";
+
+static answer ask_abc(const char *path, const char *method, unsigned seconds, unsigned long *output,
+                      fault *why) {
+  char *script = memory_printf("read_blif %s; strash; scleanup; %s -T %u", path, method, seconds);
   char *printed = shell_run((const char *const[]){"yosys-abc", "-c", script, NULL}, why);
   free(script);
   if (!printed) return ANSWER_FAULT;
@@ -26,9 +33,9 @@ static answer ask_abc(const char *path, unsigned seconds, unsigned long *output,
   answer given = ANSWER_FAULT;
   if (parted)
     given = ANSWER_PARTS;
-  else if (strstr(printed, "Property proved"))
+  else if (strstr(printed, "Property proved") || strstr(printed, "is proved unreachable"))
     given = ANSWER_PROVED;
-  else if (strstr(printed, "Property UNDECIDED"))
+  else if (strstr(printed, "Property UNDECIDED") || method == BDDS)
     given = ANSWER_NONE;
   else
     fault_set(why, STATUS_SYSTEM, "yosys-abc", 0, "gave no verdict: %.1500s", printed);
@@ -36,13 +43,53 @@ static answer ask_abc(const char *path, unsigned seconds, unsigned long *output,
   return given;
 }
 
-static answer try_once(const netlist *design, size_t index, bool *apart, const char *path,
-                       unsigned seconds, unsigned long *output, fault *why) {
+typedef struct {
+  const netlist *design;
+  size_t index;
+  char *path;
+  unsigned seconds;
+  unsigned long output;  // of the miter, in the last counterexample
+  bool *decisive;        // as in miter_plan, of the last miter
+} attempt;
+
+static answer try_once(attempt *self, miter_plan plan, const char *method, fault *why) {
+  plan.decisive = self->decisive;
   out_file file = {0};
-  if (!out_file_open(&file, path, why)) return ANSWER_FAULT;
-  const bool can_part = miter_write(design, index, apart, file.stream);
+  if (!out_file_open(&file, self->path, why)) return ANSWER_FAULT;
+  const bool can_part = miter_write(self->design, self->index, &plan, file.stream);
   if (!out_file_commit(&file, why)) return ANSWER_FAULT;
-  return can_part ? ask_abc(path, seconds, output, why) : ANSWER_PROVED;
+  return can_part ? ask_abc(self->path, method, self->seconds, &self->output, why) : ANSWER_PROVED;
+}
+
+static answer refine(attempt *self, miter_start start, unsigned rounds, bool *apart, fault *why) {
+  char *const *names = self->design->state_names;
+  const uint32_t states = self->design->layout.states;
+  while (rounds--) {
+    const answer given = try_once(self, (miter_plan){.start = start, .apart = apart}, PDR, why);
+    if (given != ANSWER_PARTS || self->output == states) return given;
+    for (uint32_t i = 0; i < states; i++) apart[i] |= !strcmp(names[i], names[self->output]);
+  }
+  return ANSWER_NONE;
+}
+
+static bool is_first_decisive_bit(const attempt *self, uint32_t state) {
+  char *const *names = self->design->state_names;
+  for (uint32_t i = 0; i < state; i++)
+    if (self->decisive[i] && !strcmp(names[i], names[state])) return false;
+  return self->decisive[state];
+}
+
+// The last miter must have been from power-on, with the same states apart.
+static answer try_registers(attempt *self, bool *apart, fault *why) {
+  for (uint32_t i = 0; i < self->design->layout.states; i++) {
+    if (!is_first_decisive_bit(self, i)) continue;
+    const miter_plan plan = {
+        .start = FROM_POWER_ON, .apart = apart, .focus = self->design->state_names[i]};
+    answer given = try_once(self, plan, BDDS, why);
+    if (given == ANSWER_NONE) given = try_once(self, plan, PDR, why);
+    if (given == ANSWER_PROVED || given == ANSWER_FAULT) return given;
+  }
+  return ANSWER_NONE;
 }
 
 static void describe(const netlist *design, const bool *apart, const char *outcome, proof *result) {
@@ -56,28 +103,33 @@ static void describe(const netlist *design, const bool *apart, const char *outco
   }
 }
 
-bool prove(const netlist *design, const ledger *book, size_t index, unsigned seconds, proof *result,
+bool prove(const netlist *design, const ledger *book, size_t index, effort limit, proof *result,
            fault *why) {
-  const uint32_t states = design->layout.states;
-  bool *apart = memory_zeroed(states, sizeof *apart);
+  const size_t states = design->layout.states;
+  bool *apart = memory_zeroed(states, sizeof *apart), *wider = memory_zeroed(states, sizeof *wider);
   if (book->mutants[index].strayed) memcpy(apart, book->mutants[index].strayed, states);
-  char *path = memory_printf("%s/miter%zu.blif", book->folder, index);
-  answer given = ANSWER_PARTS;
-  unsigned long output = 0;
-  for (unsigned round = 0; round < MOST_ROUNDS && given == ANSWER_PARTS && output < states;
-       round++) {
-    given = try_once(design, index, apart, path, seconds, &output, why);
-    for (uint32_t i = 0; given == ANSWER_PARTS && output < states && i < states; i++)
-      apart[i] |= !strcmp(design->state_names[i], design->state_names[output]);
-  }
+  memcpy(wider, apart, states);
+  attempt self = {.design = design,
+                  .index = index,
+                  .path = memory_printf("%s/miter%zu.blif", book->folder, index),
+                  .seconds = limit.seconds,
+                  .decisive = memory_zeroed(states, sizeof(bool))};
+  answer given = refine(&self, FROM_ANY_STATE, ANY_STATE_ROUNDS, wider, why);
+  if (given == ANSWER_PARTS || given == ANSWER_NONE)
+    given = refine(&self, FROM_POWER_ON, POWER_ON_ROUNDS, apart, why);
+  if (given == ANSWER_NONE && limit.by_register) given = try_registers(&self, apart, why);
+  if (given == ANSWER_NONE && memcmp(apart, wider, states) != 0)
+    given = refine(&self, FROM_POWER_ON, POWER_ON_ROUNDS, wider, why);
   result->proved = given == ANSWER_PROVED;
   describe(design, apart,
-           result->proved                              ? "proved"
-           : given == ANSWER_PARTS && output == states ? "a pin or a write to RAM can differ"
-                                                       : "no proof was found",
+           result->proved          ? "proved"
+           : given == ANSWER_PARTS ? "a pin or a write to RAM can differ"
+                                   : "no proof was found",
            result);
-  if (result->proved) remove(path);
-  free(path);
+  if (result->proved) remove(self.path);
+  free(self.decisive);
+  free(self.path);
+  free(wider);
   free(apart);
   return given != ANSWER_FAULT;
 }

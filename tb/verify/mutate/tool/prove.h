@@ -11,8 +11,13 @@ typedef struct {
   char note[512];
 } proof;
 
-// `seconds` limit each call of the prover. False only if it cannot be run.
-bool prove(const netlist *design, const ledger *book, size_t index, unsigned seconds, proof *result,
+typedef struct {
+  unsigned seconds;  // for each call of the prover
+  bool by_register;  // also try each register that decides the matter, alone with its neighbours
+} effort;
+
+// False only if the prover cannot be run.
+bool prove(const netlist *design, const ledger *book, size_t index, effort limit, proof *result,
            fault *why);
 
 #endif
