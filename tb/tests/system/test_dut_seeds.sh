@@ -93,11 +93,12 @@ test_a_mismatch_names_its_assumption_which_can_be_waived() {
   ((width > 25 && width < 40 && height > 12 && height < 20)) || fail "two cells are $width x $height"
 }
 
-# It lights its dot unless CS has been high between power-on and the first bit.
+# It lights its dot unless CS has been high between power-on and the first bit, and unless the
+# things that GHDL 2.0 prints wrongly have their right values by then.
 write_vhdl() {
   cat >top.vhd <<EOF
 library ieee;
-use ieee.std_logic_1164.all;
+use ieee.std_logic_1164.all, ieee.numeric_std.all;
 entity LC74760_block is
   generic (CLK_HZ : integer := 1);
   port (clk, por, cs_n, sclk, sin, rst_n, dot_clock, hsync, vsync, font_we : in std_logic;
@@ -105,7 +106,7 @@ entity LC74760_block is
         character, border, blank : out std_logic);
 end;
 architecture rtl of LC74760_block is
-  signal idled, lost : std_logic;
+  signal idled, lost : std_logic; signal wide : signed(39 downto 0);
 begin
   process (clk) begin
     if rising_edge(clk) then
@@ -114,7 +115,9 @@ begin
     end if;
   end process;
   character <= lost when CLK_HZ = 27000000 else '1';
-  border <= '0';
+  with cs_n select wide <= x"0000000001" when '1', x"8000000010" when others;
+  border <= '0' when cs_n = '1' or (shift_right(wide, 4) = x"F800000001" and
+    wide / 48 = x"FD55555556" and wide mod 7 = 1 and abs wide = x"7FFFFFFFF0") else '1';
   blank <= '0';
 end;
 EOF
@@ -129,7 +132,7 @@ test_vhdl_goes_through_ghdl_and_cs_is_high_first() {
   exits 2 env GHDL=no-such-ghdl lc747 dut top.vhd a.osd
   holds err "no-such-ghdl: not found"
   write_vhdl idled
-  ENGINE_OPT=-O0 exits 1 lc747 dut top.vhd a.osd --outputs character
+  ENGINE_OPT=-O0 exits 1 lc747 dut top.vhd a.osd --outputs character,border
   holds out "sources: top.vhd"
   holds out "0 mismatches"
   holds err "no output that was compared ever changed"
