@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// What `lc747 dut` gives a digital block in place of the chip's analog parts: a plain sync separator
-// for clean video, and a dot clock that has the same phase on every line.
+// What `lc747 dut` gives a digital block in place of the chip's analog parts: a plain sync
+// separator for clean video, and a dot clock that has the same phase on every line.
 `default_nettype none
 module lc747_block_timing #(
     parameter integer CLK_HZ = 27000000
@@ -39,7 +39,7 @@ module lc747_block_timing #(
     if (por) {tip, age, width, x, y} <= {10'h3FF, 32'd0, 32'd0, NEVER, NEVER};
   end
 
-  // A dot begins, and the clock rises, as the phase wraps. That is so at the end of each line's sync.
+  // A dot begins, and the clock rises, as the phase wraps. It does so as line sync ends.
   wire [15:0] step = por || lc_step == 15'd0 ? FIXED_STEP[15:0] : {1'b0, lc_step};
   reg  [15:0] phase;
   wire        falling = dot_clock && phase[15] && x != 0;

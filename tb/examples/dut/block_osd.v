@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The digital part of an LC74725, for `lc747 dut`. This began as the output of
-// `lc747 dut --wrapper lc74725 --block`. Commands are taken on SCLK, and dots are drawn on dot_clock.
+// `lc747 dut --wrapper lc74725 --block`. It takes commands on SCLK, and draws on dot_clock.
 //
 // Where the datasheet is silent, it differs from our model on purpose. It counts lines from the end
 // of vsync, blinks every 30 fields, does not smooth large characters, leaves the corners out of a

@@ -14,7 +14,7 @@ cp "$root"/build/verilator/runtime-*.o "$shared/lc747"
 # column 24, and bit 1 puts a dot where no text is.
 sed -e "s/^  assign blank.*/&\n  reg [1:0] bugs[0:0];\n  initial \$readmemh(\"bugs.hex\", bugs);/" \
   -e "s/5'd23/5'd23 + bugs[0][0]/" \
-  -e "s/border *<= /&bugs[0][1] \&\& line == 125 \&\& dot == 200 \&\& hp == 30 \&\& filled[0] || /" \
+  -e "s/border *<= /&bugs[0][1] \& line == 125 \& dot == 200 \& hp == 30 \& filled[0] || /" \
   "$root/tb/examples/dut/block_osd.v" >"$shared/osd.v"
 example=("$shared/osd.v" --load-font)
 
@@ -90,7 +90,7 @@ test_a_mismatch_names_its_assumption_which_can_be_waived() {
   # This design has no cvout, and its serial port starts only from CS high.
   exits 0 "${run[@]}" --waive vertical-origin,reversed-border --png seen.png
   read -r width height < <(convert seen.png -threshold 50% -trim -format '%w %h\n' info:)
-  ((width > 25 && width < 40 && height > 12 && height < 20)) || fail "two cells are $width x $height"
+  ((width > 25 && width < 40 && height > 12 && height < 20)) || fail "it is $width x $height"
 }
 
 # It lights its dot unless CS has been high between power-on and the first bit, and unless the
