@@ -250,7 +250,10 @@ static void reset(writer *self) {
     say(&self->pen, "wait %dus", LOCK_NS / 1000);
     look_at_fields(self, 1);
   }
-  if (self->pen.lines625 || !has(self, SHOWS(POSITION)) || chance(self, 70)) go_home(self);
+  if (!has(self, SHOWS(POSITION)))
+    go_home(self);
+  else if (self->pen.lines625)
+    say(&self->pen, "set %s", self->dialect->lines625);
   if (!ventures(self, RESTS_ON(RESET_VRAM), 50)) fill(self, below(self, self->part->glyphs), false);
   if (part_has_field(self->rules->part, "BLK"))
     show_plainly(self);
