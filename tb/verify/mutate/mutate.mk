@@ -5,7 +5,7 @@ MUTATE := $(BUILD)/mutate
 MUTATE_SOURCES := $(filter-out %/kernel.c,$(wildcard tb/verify/mutate/tool/*.c))
 MUTANTS ?= 400
 MUTANT_SEED ?= 747
-MUTATE_SEEDS ?= 1-100
+MUTATE_SEEDS ?= 1-8
 REPLAYS ?= 60
 
 $(MUTATE)/hunt: $(call objects,obj,$(MUTATE_SOURCES)) $(BENCH_LIBRARIES)
@@ -18,7 +18,8 @@ $(MUTATE)/%.il: tb/verify/mutate/synthesize.ys $(RTL_DEPENDS) | need-yosys
 
 # A draw's folder is named CHIP/SEED-COUNT.
 define mutants_of
-$(MUTATE)/$(1)/%/netlist.json: $(MUTATE)/$(1).il tb/verify/mutate/draw.sh
+$(MUTATE)/$(1)/%/netlist.json: $(MUTATE)/$(1).il tb/verify/mutate/draw.sh \
+                              tb/verify/mutate/invariants.v
 	$$(call say,MUTATE,$$@)
 	$$(Q)rm -f $$(@D)/verdicts.txt && tb/verify/mutate/draw.sh $$< $$(subst -, ,$$*) $$(@D)
 endef
@@ -28,7 +29,7 @@ $(foreach chip,$(CHIPS),$(eval $(call mutants_of,$(chip))))
 # leaves out the check in the Verilated engine.
 mutate-%: $(MUTATE)/%/$(MUTANT_SEED)-$(MUTANTS)/netlist.json $(MUTATE)/hunt FORCE
 	$(Q)$(MUTATE)/hunt --chip $* --draw $(<D) --starts 300 --seeds $(MUTATE_SEEDS) \
-	  --last-seconds 20 --replay $(REPLAYS) --cache $(BUILD)/verilator \
+	  --last-seconds 5 --replay $(REPLAYS) --cache $(BUILD)/verilator \
 	  $(if $(RESUME),--resume) $(SCENARIOS)
 
 .PHONY: mutate

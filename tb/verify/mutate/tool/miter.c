@@ -239,6 +239,11 @@ static void connect(miter *self, latch **latches[SIDES], literal *outputs) {
     else
       outputs[i] = differ(self, (bits){i, 1});
   }
+  if (self->start != FROM_ANY_STATE) return;
+  literal holds = LITERAL_FALSE;
+  graph_copy(&self->logic, &design->logic, self->sources[ORIGINAL], &design->holds, 1, &holds);
+  for (uint32_t i = 0; i <= layout->states; i++)
+    outputs[i] = graph_and(&self->logic, outputs[i], holds);
 }
 
 bool miter_write(const netlist *design, size_t mutant_index, const miter_plan *plan, FILE *out) {

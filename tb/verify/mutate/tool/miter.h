@@ -13,7 +13,7 @@
 #include "tb/verify/mutate/tool/netlist.h"
 
 typedef enum {
-  FROM_ANY_STATE,  // the same on both sides; this needs no long runs, but has false differences
+  FROM_ANY_STATE,  // that invariants.v allows; this needs no long runs, but has false differences
   FROM_POWER_ON    // what `por` leaves, with any value in the registers that it does not define
 } miter_start;
 

@@ -248,6 +248,8 @@ static void read_module(reader *self) {
   if (self->flaw) return;
   connect_cells(self);
   connect_outputs(self);
+  const cJSON *holds = member(member(member(self->module, "ports"), "holds"), "bits");
+  self->into->holds = build(self, cJSON_GetArrayItem(holds, 0));
 }
 
 bool netlist_read(netlist *self, const char *path, lc747_part part, size_t mutants, fault *why) {

@@ -14,6 +14,7 @@ typedef struct {
   circuit_layout layout;
   graph logic;
   literal *sinks;
+  literal holds;  // invariants.v's output
   char **state_names;
   bits pins[INPUT_COUNT], por, font_we, font_addr, font_data;  // inputs
   uint32_t *switches;                                          // the input of each mutant

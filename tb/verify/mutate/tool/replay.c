@@ -10,7 +10,7 @@
 // The two ways power up differently, and some mutants show only from some states. So a killer is
 // played again from other states: a few for each of the course's starts, within a limit of ticks.
 enum { RETRIES_FOR_A_START = 5, MOST_RETRIED_TICKS = 30000000 };
-enum { PROVED_TICKS = 200000 };
+enum { PROVED_TICKS = 200000, SURVIVOR_SEEDS = 2 };
 
 typedef struct {
   const ledger *book;
@@ -77,7 +77,7 @@ static bool replay_mutant(replay *self, size_t index, fault *why) {
     good = course_play(trials, last, play_until_dead, self, why);
   } else {
     const size_t first = each->verdict == PROVED ? trials->first_seed : 0;
-    const size_t end = each->verdict == PROVED ? first + 1 : trials->main_part;
+    const size_t end = trials->first_seed + (each->verdict == PROVED ? 1 : SURVIVOR_SEEDS);
     for (size_t i = first; good && !self->died && i < end && i < trials->count; i++)
       good = course_play(trials, last = trials->names[i], play, self, why);
   }

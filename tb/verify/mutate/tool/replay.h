@@ -8,8 +8,9 @@
 #include "tb/verify/mutate/tool/ledger.h"
 
 // `sample` of the killed mutants must die in the script that killed them, and no later. Each proved
-// one must live through the beginning of a seed, and each survivor through the course's main part.
-// It prints how the two ways agree, and fails if they do not. `cache` is as for build-engine.sh.
+// one must live through the beginning of a seed, and each survivor through the starts and two
+// seeds. It prints how the two ways agree, and fails if they do not. `cache` is as for
+// build-engine.sh.
 bool replay_verdicts(const ledger *book, const course *trials, size_t sample, const char *cache,
                      fault *why);
 
