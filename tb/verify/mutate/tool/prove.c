@@ -79,12 +79,11 @@ static bool is_first_decisive_bit(const attempt *self, uint32_t state) {
   return self->decisive[state];
 }
 
-// The last miter must have been from power-on, with the same states apart.
-static answer try_registers(attempt *self, bool *apart, fault *why) {
+// The last miter must have had the same plan, with no focus.
+static answer try_registers(attempt *self, miter_plan plan, fault *why) {
   for (uint32_t i = 0; i < self->design->layout.states; i++) {
     if (!is_first_decisive_bit(self, i)) continue;
-    const miter_plan plan = {
-        .start = FROM_POWER_ON, .apart = apart, .focus = self->design->state_names[i]};
+    plan.focus = self->design->state_names[i];
     answer given = try_once(self, plan, BDDS, why);
     if (given == ANSWER_NONE) given = try_once(self, plan, PDR, why);
     if (given == ANSWER_PROVED || given == ANSWER_FAULT) return given;
@@ -117,7 +116,8 @@ bool prove(const netlist *design, const ledger *book, size_t index, effort limit
   answer given = refine(&self, FROM_ANY_STATE, ANY_STATE_ROUNDS, wider, why);
   if (given == ANSWER_PARTS || given == ANSWER_NONE)
     given = refine(&self, FROM_POWER_ON, POWER_ON_ROUNDS, apart, why);
-  if (given == ANSWER_NONE && limit.by_register) given = try_registers(&self, apart, why);
+  if (given == ANSWER_NONE && limit.by_register)
+    given = try_registers(&self, (miter_plan){.start = FROM_POWER_ON, .apart = apart}, why);
   if (given == ANSWER_NONE && memcmp(apart, wider, states) != 0)
     given = refine(&self, FROM_POWER_ON, POWER_ON_ROUNDS, wider, why);
   result->proved = given == ANSWER_PROVED;
