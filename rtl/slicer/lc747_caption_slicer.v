@@ -23,6 +23,16 @@ module lc747_caption_slicer (
   localparam [9:0] PROVEN = 10'd16;  // a rise that lasts this long is the start bit
   localparam [9:0] LAST_DUMP = 10'd538;
 
+  // count >= limit, which with a constant limit needs no carry chain.
+  function at_least(input [9:0] count, input [9:0] limit);
+    integer i;
+    begin
+      at_least = 1'b1;
+      for (i = 0; i < 10; i = i + 1)
+        at_least = limit[i] ? count[i] && at_least : count[i] || at_least;
+    end
+  endfunction
+
   // The sample clock makes 256 samples in a quarter of a line, which is `quarter_line` + 1 ticks.
   reg [9:0] quarter_line;
   reg signed [10:0] phase;  // a sample is due unless it is negative
@@ -33,7 +43,7 @@ module lc747_caption_slicer (
 
   always @(posedge clk) begin
     if (por) quarter_line <= 10'd0;
-    else if (!running && x >= 12'd1024) quarter_line <= x[11:2];
+    else if (!running && x[11:10] != 2'd0) quarter_line <= x[11:2];
 
     if (!running) phase <= 11'sd0;
     else phase <= phase + (due ? sample_step : 11'd256);
@@ -50,20 +60,22 @@ module lc747_caption_slicer (
   reg rejected;
 
   wire sampling = running && due && !accepted && !rejected;
-  wire learning = sample_count < LEVEL_SLOWS || (sample_count < LEVEL_HOLDS && sample_count[0]);
-  wire searching = sample_count >= SEARCH_BEGINS;
+  wire learning = !at_least(sample_count, LEVEL_SLOWS)
+                  || (!at_least(sample_count, LEVEL_HOLDS) && sample_count[0]);
+  wire searching = at_least(sample_count, SEARCH_BEGINS);
   wire high = !lowpass[13];
-  wire started = since_edge >= PROVEN;
+  wire started = at_least(since_edge, PROVEN);
 
   wire [7:0] half_bits = {earlier_highs, high};
-  wire alternates = sample_count >= HALF_BITS_FULL && (half_bits == 8'h55 || half_bits == 8'hAA);
+  wire alternates = at_least(sample_count, HALF_BITS_FULL)
+                    && (half_bits == 8'h55 || half_bits == 8'hAA);
   wire run_in_seen = run_in_matches[2];
   wire bad_start = since_edge == PROVEN && (!run_in_seen || half_bits[3:2] != 2'b00);
   wire no_start_bit = sample_count == SEARCH_ENDS && !started;
 
   // A bit ends. `since_edge` lags the video by the filter.
   wire dump = since_edge[4:0] == LAST_DUMP[4:0];
-  wire low_margin = dump && since_edge >= 10'd32 && sum[15:9] == {7{sum[15]}};
+  wire low_margin = dump && at_least(since_edge, 10'd32) && sum[15:9] == {7{sum[15]}};
   wire bad = low_margin || bad_start || no_start_bit;
 
   always @(posedge clk)

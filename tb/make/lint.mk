@@ -6,12 +6,16 @@ C_FILES := $(call code_files,-name '*.c')
 FORMATTED_FILES := $(call code_files,-name '*.[ch]' -o -name '*.[ch]pp')
 SHELL_FILES := $(call code_files,-name '*.sh' -o -path .ci/run)
 LINT_CLOCKS := 24000000 27000000 28636364 60000000
+# The steps that clang's analyzer may take in one function. Its own limit of 225000 takes five times
+# as long.
+ANALYZER_STEPS ?= 20000
 
 $(BUILD)/lint/%.c.ok: %.c .clang-tidy | $(FONT_TABLES) need-test need-lint
 	$(call say,LINT,$<)
 	$(Q)$(CC) $(call c_language,$<) $(LINT_FLAGS) -O2 -Werror -MMD -MP -MT $@ -MF $(@:.ok=.d) \
 	  -S $< -o /dev/null
-	$(Q)clang-tidy --quiet $< -- $(call c_language,$<) $(LINT_FLAGS) 2>&1 | \
+	$(Q)clang-tidy --quiet $< -- $(call c_language,$<) $(LINT_FLAGS) \
+	  -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_STEPS) 2>&1 | \
 	  { grep -v ' warnings\? generated' || true; }
 	@touch $@
 

@@ -181,8 +181,10 @@ TEST(lines_keep_their_numbers_through_faults) {
     const uint16_t *codes = vrig_take(FIRST + REST);
     // Lines 100 and 363 of the first frame, and line 100 of the second, whose sync is lost.
     static const size_t lines[] = {99, 362, 525 + 99};
-    for (size_t i = 0; i < COUNT_OF(lines); i++)
-      require_near(*words, codes[lines[i] * NTSC_LINE + NTSC_LINE / 2], VRIG_TIP, 2);
+    EACH(size_t, line, lines) {
+      const uint16_t mid_line = codes[*line * NTSC_LINE + NTSC_LINE / 2];
+      require_near(*words, mid_line, VRIG_TIP, 2);
+    }
   }
 }
 

@@ -9,9 +9,12 @@
 enum { NO_PART = LC747_LC74775 + 1, NO_INPUT = LC747_CPDT_OPEN_DRAIN + 1 };
 
 TEST(parts_have_the_datasheets_sizes) {
-  static const lc747_part_info wanted[] = {{"lc74725", 10, 24, 8, 8, 64, 0},
-                                           {"lc74760", 12, 24, 12, 18, 128, 0},
-                                           {"lc74775", 12, 24, 12, 18, 128, 0}};
+  static const struct {
+    const char *name;
+    unsigned rows, columns, cell_width, cell_height, glyphs, number;
+  } wanted[] = {{"lc74725", 10, 24, 8, 8, 64, 74725},
+                {"lc74760", 12, 24, 12, 18, 128, 74760},
+                {"lc74775", 12, 24, 12, 18, 128, 74775}};
   EACH_PART(part) {
     const lc747_part_info *info = lc747_describe_part(part);
     assert_string_equal(info->name, wanted[part].name);
@@ -20,6 +23,7 @@ TEST(parts_have_the_datasheets_sizes) {
     assert_int_equal(info->cell_width, wanted[part].cell_width);
     assert_int_equal(info->cell_height, wanted[part].cell_height);
     assert_int_equal(info->glyphs, wanted[part].glyphs);
+    assert_int_equal(info->number, wanted[part].number);
   }
   assert_null(lc747_describe_part((lc747_part)NO_PART));
 }
