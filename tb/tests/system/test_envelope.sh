@@ -83,8 +83,8 @@ test_a_step_in_level_under_black_stripes() {
   local stripes="geq=lum='if(lt(mod(X+40,190),64)*gt(X,150),16,235)'" steady step
   ffmpeg -v error -f lavfi -i "color=white:720x480,$stripes" -frames:v 1 stripes.png
   local text=("chip lc74775" "set DSPON=1 VP=20 HP=20" 'text 5 0 "STRIPES"')
-  script steady.osd "${text[@]}" "video stripes.png dc=-0.3V" "at 4 fields"
-  script step.osd "${text[@]}" "video stripes.png dc=0.6V" "at 30ms" "video dc=-0.3V" "at 4 fields"
+  script steady.osd "${text[@]}" "video stripes.png dc=-0.3V" "at 66.7ms"
+  script step.osd "${text[@]}" "video stripes.png dc=0.6V" "at 30ms" "video dc=-0.3V" "at 66.7ms"
   exits 0 lc747 run steady.osd --engine model --pixels steady
   exits 0 lc747 run step.osd --pixels step
   steady=$(first_dot steady) step=$(first_dot step)
