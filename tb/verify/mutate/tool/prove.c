@@ -21,10 +21,17 @@ typedef enum { ANSWER_PROVED, ANSWER_PARTS, ANSWER_NONE, ANSWER_FAULT } answer;
 
 static const char PDR[] = "pdr -t", BDDS[] = "orpos; dc2; reach -F 1000000 -B 1000000";
 
+// ABC looks at its own time limit only between steps, and one step with BDDs can take hours.
+static const char LIMITED_ABC[] =
+    "timeout \"$0\" yosys-abc -c \"$1\" || { [ $? = 124 ] && echo 'Property UNDECIDED'; }";
+
 static answer ask_abc(const char *path, const char *method, unsigned seconds, unsigned long *output,
                       fault *why) {
   char *script = memory_printf("read_blif %s; strash; scleanup; %s -T %u", path, method, seconds);
-  char *printed = shell_run((const char *const[]){"yosys-abc", "-c", script, NULL}, why);
+  char *limit = memory_printf("%u", 3 * seconds + 5);
+  char *printed =
+      shell_run((const char *const[]){"sh", "-c", LIMITED_ABC, limit, script, NULL}, why);
+  free(limit);
   free(script);
   if (!printed) return ANSWER_FAULT;
   const char *parted =
