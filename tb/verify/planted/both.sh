@@ -58,8 +58,9 @@ test_the_wrong_field() {
 }
 
 test_a_stuck_status_pin() {
-  plant_in_rtl rtl/chips/lc74760_sync.v "hsync ^ hsync_active_low" "(hsync && 1'b0) ^ hsync_active_low"
-  plant_in_model c_model/lc74760.c "hsync != settings" "(hsync && false) != settings"
+  plant_in_rtl rtl/chips/lc74760_sync.v "internal_hsync : hsync" \
+    "internal_hsync && 1'b0 : hsync && 1'b0"
+  plant_in_model c_model/lc74760.c "signals->hsync != settings" "false != settings"
   caught lc74760 sync-pins 3-30 1000000
 }
 
