@@ -188,6 +188,12 @@ static void run_rtl(bench *self, bench_block *block, uint32_t watch) {
   block->count = self->rtl->run(self->rtl, &block->pins, block->count, watch);
 }
 
+lc747_block bench_run_rtl_beside(bench *self, const lc747_block *model, size_t count) {
+  bench_block block = {.pins = *model, .count = count};
+  run_rtl(self, &block, 0);
+  return block.pins;
+}
+
 // The model leads, and the RTL runs the same count.
 static void run_both(bench *self, bench_block *block, uint32_t watch) {
   self->model->save(self->model, &self->block_start);

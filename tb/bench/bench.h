@@ -92,6 +92,8 @@ bool bench_sda(const bench *self);
 bool bench_video(bench *self, bench_video_port port, const video_settings *settings, fault *why);
 // Points `block` at the next samples of each port, and shortens it to what all of them have.
 bool bench_peek_video(bench *self, bench_block *block, fault *why);
+// Runs the RTL on the inputs that the model has just had, for a caller that judges it by itself.
+lc747_block bench_run_rtl_beside(bench *self, const lc747_block *model, size_t count);
 
 // Says where in the inputs the ticks from the next one on come from.
 void bench_origin(bench *self, const run_origin *from);

@@ -52,10 +52,7 @@ static void see_dots(judge *self, uint64_t tick) {
 static bool follow(void *context, const stretch *block, fault *why) {
   judge *self = context;
   bench *on = self->bench;
-  lc747_block design = block->pins;
-  design.cvout = on->from_rtl.cvout;
-  design.outputs = on->from_rtl.outputs;
-  on->rtl->run(on->rtl, &design, block->count, 0);
+  const lc747_block design = bench_run_rtl_beside(on, &block->pins, block->count);
   remember_command(self, block->first_tick);
 
   uint8_t marks[BENCH_BLOCK_TICKS];

@@ -27,10 +27,7 @@ static bool watch(void *context, const bench_block *block, fault *why) {
   (void)why;
   sighting *self = context;
   bench *on = self->bench;
-  lc747_block design = block->pins;
-  design.cvout = on->from_rtl.cvout;
-  design.outputs = on->from_rtl.outputs;
-  on->rtl->run(on->rtl, &design, block->count, 0);
+  const lc747_block design = bench_run_rtl_beside(on, &block->pins, block->count);
   // No text is within a block of the end of a field.
   const bool field2 = lc747_beam(on->chip, LC747_BEAM_FIELD2);
   for (size_t i = 0; i < block->count; i++) {
