@@ -8,9 +8,9 @@ module lc747_caption_slicer (
     input wire por,
     // verilator lint_off UNUSED
     input wire [11:0] x,        // ticks since the line began
+    // verilator lint_on UNUSED
     input wire        running,  // from the back porch to the end of the line; low clears the slicer
     input wire [ 9:0] cvin,     // the video, 4 mV a step
-    // verilator lint_on UNUSED
     output reg        accepted,  // the line is a caption line, and is over
     output reg [15:0] word       // while accepted: its bits, the first in bit 0
 );
